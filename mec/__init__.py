@@ -1,0 +1,54 @@
+"""The smallest circle round points, disks or curves.
+
+>>> import mec
+>>> circle = mec.enclose([(0, 0), (6, 0), (0, 8)])
+>>> circle.center, circle.radius
+((3.0, 4.0), 5.0)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from mec.algorithms.boundary import on_boundary as on_boundary
+    from mec.algorithms.fit_radius import fit_radius as fit_radius
+    from mec.algorithms.solve import enclose as enclose
+    from mec.algorithms.solve import steps as steps
+    from mec.algorithms.verify import verify as verify
+    from mec.formats.read import read as read
+    from mec.geometry.circle import Circle as Circle
+    from mec.geometry.curve import Curve as Curve
+    from mec.geometry.errors import InputError as InputError
+    from mec.geometry.hull import convex_hull as convex_hull
+    from mec.geometry.scene import Scene as Scene
+    from mec.voronoi.farthest import farthest_voronoi as farthest_voronoi
+    from mec.voronoi.nearest import nearest_voronoi as nearest_voronoi
+
+# Names load on first use: serve.py runs without NumPy, and the page starts sooner.
+_HOMES = {
+    "Circle": "geometry.circle",
+    "Curve": "geometry.curve",
+    "InputError": "geometry.errors",
+    "Scene": "geometry.scene",
+    "convex_hull": "geometry.hull",
+    "enclose": "algorithms.solve",
+    "farthest_voronoi": "voronoi.farthest",
+    "fit_radius": "algorithms.fit_radius",
+    "nearest_voronoi": "voronoi.nearest",
+    "on_boundary": "algorithms.boundary",
+    "read": "formats.read",
+    "steps": "algorithms.solve",
+    "verify": "algorithms.verify",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mec' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"mec.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

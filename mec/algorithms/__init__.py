@@ -1,0 +1,1 @@
+"""The enclosing-circle methods, each written once as a generator of steps."""

@@ -1,0 +1,1 @@
+"""Shapes, exact predicates and the circles through them."""

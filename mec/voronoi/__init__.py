@@ -1,0 +1,1 @@
+"""The farthest-point and nearest-point Voronoi diagrams."""
