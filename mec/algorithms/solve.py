@@ -1,0 +1,67 @@
+"""The two ways to run a method: for its answer, or step by step."""
+
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from mec.algorithms.methods import checked_options, start
+from mec.geometry.circle import Circle
+from mec.geometry.errors import InputError
+from mec.geometry.inputs import Rows
+from mec.geometry.scene import Scene
+from mec.geometry.step import Step, drain, narrated
+
+if TYPE_CHECKING:
+    from mec.geometry.curve import Curve
+
+
+def enclose(
+    points: Rows | Scene | None = None,
+    *,
+    disks: Rows | None = None,
+    curves: "Iterable[Curve] | None" = None,
+    method: str = "auto",
+    seed: int = 0,
+    eps: float = 1e-6,
+) -> Circle:
+    """The smallest circle round the points, disks and curves.
+
+    `points` is an (n, 2) array, any iterable of pairs, or a whole Scene; `disks` has rows of
+    (x, y, r). `seed` fixes the random choices, and `eps` is how far above the smallest radius
+    the approximations may end, as a fraction of it.
+
+    >>> enclose([(0, 0), (6, 0), (0, 8)])
+    Circle(center=(3.0, 4.0), radius=5.0, support=(1, 2), contacts=((6.0, 0.0), (0.0, 8.0)))
+    >>> enclose([])
+    Traceback (most recent call last):
+    mec.geometry.errors.InputError: there are no points, disks or curves: the input is empty
+    """
+    return drain(start(method, _as_scene(points, disks, curves), checked_options(seed, eps)))
+
+
+def steps(
+    points: Rows | Scene | None = None,
+    *,
+    disks: Rows | None = None,
+    curves: "Iterable[Curve] | None" = None,
+    method: str = "auto",
+    seed: int = 0,
+    eps: float = 1e-6,
+) -> Iterator[Step]:
+    """The steps by which `enclose` reaches its answer, each with `note`, `line` and `circle`.
+
+    >>> *_, last = steps([(0, 0), (6, 0), (0, 8)], method="welzl")
+    >>> last.circle.radius
+    5.0
+    """
+    scene = _as_scene(points, disks, curves)
+    return narrated(start(method, scene, checked_options(seed, eps)), scene)
+
+
+def _as_scene(
+    points: Rows | Scene | None, disks: Rows | None, curves: "Iterable[Curve] | None"
+) -> Scene:
+    if not isinstance(points, Scene):
+        return Scene(points, disks, curves)
+    if disks is not None or curves is not None:
+        raise InputError("give a Scene or else disks and curves, not both")
+    return points

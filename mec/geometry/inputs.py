@@ -1,0 +1,147 @@
+"""Turn what callers pass into checked arrays, or say which row is wrong and why."""
+
+import math
+import reprlib
+from collections.abc import Iterable, Mapping, Sequence, Set
+from numbers import Number
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mec.geometry.errors import InputError
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Rows = ArrayLike | Iterable[Iterable[float]]
+
+POINT_COLUMNS = ("x", "y")
+DISK_COLUMNS = ("x", "y", "r")
+_EVERY_INTEGER_FITS_BELOW = 2.0**53
+
+
+def as_points(rows: Rows, name: str = "points") -> Floats:
+    """An (n, 2) array of finite doubles. It shares memory with `rows` where it can."""
+    return as_finite(as_table(rows, name, POINT_COLUMNS), name, POINT_COLUMNS)
+
+
+def as_some_points(rows: Rows) -> Floats:
+    """The same, for callers that need at least one point."""
+    points = as_points(rows)
+    if not len(points):
+        raise InputError("there are no points: the input is empty")
+    return points
+
+
+def as_disks(rows: Rows) -> Floats:
+    """An (n, 3) array of finite doubles with no negative radius."""
+    disks = as_finite(as_table(rows, "disks", DISK_COLUMNS), "disks", DISK_COLUMNS)
+    if len(disks) and disks[:, 2].min() < 0:
+        row = int(np.argmax(disks[:, 2] < 0))
+        raise _row_error("disks", row, f"the radius is negative ({disks[row, 2]})")
+    return disks
+
+
+def as_table(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
+    """A numeric array whose every entry a double holds. NaN and infinity may remain in it."""
+    if not hasattr(rows, "__array__"):
+        return _from_rows(rows, name, columns)
+    masked = getattr(rows, "mask", None)
+    if isinstance(masked, np.ndarray) and masked.ndim and masked.any():
+        raise _row_error(name, int(np.nonzero(masked)[0][0]), "a value is masked")
+    table = np.asarray(rows)
+    if table.ndim == 3 and table.shape[1] == 1:  # OpenCV's contours
+        table = table[:, 0]
+    if table.shape[1:] == (len(columns),) and _doubles_hold(table):
+        return table
+    return _row_by_row(_listed(table.tolist(), name, columns), name, columns)
+
+
+def as_finite(table: NDArray[Any], name: str, columns: Sequence[str]) -> Floats:
+    """The table as doubles, refusing NaN and infinity."""
+    finite = np.isfinite(table)
+    if not finite.all():
+        row, column = divmod(int(np.argmin(finite)), len(columns))
+        cause = "NaN" if np.isnan(table[row, column]) else "infinite"
+        raise _row_error(name, row, f"{columns[column]} is {cause}")
+    return np.asarray(table, dtype=np.float64)
+
+
+def _from_rows(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
+    listed = _listed(rows, name, columns)
+    try:
+        table = np.array(listed)
+    except (ValueError, TypeError, OverflowError):
+        return _row_by_row(listed, name, columns)
+    if table.ndim == 3 and table.shape[1] == 1:
+        return _from_rows([row[0] for row in listed], name, columns)
+    # NumPy rounds a large integer in silence when it stands beside a float.
+    if table.shape[1:] == (len(columns),) and table.dtype.kind in "iuf" and _is_modest(table):
+        return table
+    return _row_by_row(listed, name, columns)
+
+
+def _listed(rows: Any, name: str, columns: Sequence[str]) -> list[Any]:
+    if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+        found = "text" if isinstance(rows, str | bytes) else type(rows).__name__
+        raise InputError(f"{name} must be rows of ({', '.join(columns)}), not {found}")
+    return rows if isinstance(rows, list) else list(rows)
+
+
+def _doubles_hold(table: NDArray[Any]) -> bool:
+    if table.dtype.kind == "f":
+        return table.dtype.itemsize <= 8
+    return table.dtype.kind in "iu" and (table.dtype.itemsize <= 4 or _is_modest(table))
+
+
+def _is_modest(table: NDArray[Any]) -> bool:
+    limit = _EVERY_INTEGER_FITS_BELOW
+    return not table.size or (-limit < float(table.min()) and float(table.max()) < limit)
+
+
+def _row_by_row(rows: list[Any], name: str, columns: Sequence[str]) -> Floats:
+    table = np.empty((len(rows), len(columns)))
+    for index, row in enumerate(rows):
+        try:
+            table[index] = _checked_row(row, columns)
+        except InputError as cause:
+            raise _row_error(name, index, str(cause)) from None
+    return table
+
+
+def _checked_row(row: Any, columns: Sequence[str]) -> list[float]:
+    wanted = f"({', '.join(columns)})"
+    if isinstance(row, str | bytes):
+        raise InputError(f"expected {wanted}, found the text {reprlib.repr(row)}")
+    try:
+        values = None if isinstance(row, Mapping | Set) else list(row)
+    except TypeError:
+        values = None
+    if values is None:
+        raise InputError(f"expected {wanted}, found {type(row).__name__}")
+    if len(values) != len(columns):
+        hint = "; rows of (x, y, r) are disks" if (len(values), len(columns)) == (3, 2) else ""
+        raise InputError(f"expected {len(columns)} values {wanted}, found {len(values)}{hint}")
+    return [_as_double(value, column) for value, column in zip(values, columns, strict=True)]
+
+
+def _as_double(value: Any, column: str) -> float:
+    if isinstance(value, str | bytes):
+        raise InputError(f"{column} is the text {reprlib.repr(value)}, not a number")
+    if not isinstance(value, Number) or isinstance(value, bool | complex | np.complexfloating):
+        raise InputError(f"{column} is {reprlib.repr(value)}, not a real number")
+    number: Any = int(value) if isinstance(value, np.integer) else value
+    try:
+        double = float(number)
+    except (OverflowError, ValueError):
+        raise InputError(f"{column} is beyond the range of a double") from None
+    if _EVERY_INTEGER_FITS_BELOW <= abs(double) < math.inf and double != number:
+        raise InputError(
+            f"{column} is {reprlib.repr(number)}, which is beyond 2^53 and would be rounded; "
+            "subtract an offset, or convert it with float() to accept the rounding"
+        )
+    return double
+
+
+def _row_error(name: str, row: int, cause: str) -> InputError:
+    return InputError(f"{name}, row {row} (counting from 0): {cause}")
