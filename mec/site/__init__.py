@@ -1,1 +1,1 @@
-"""Fetch the browser runtime, build the static folder and serve it. Needs no NumPy."""
+"""Fetch the browser runtime, build the static site and serve it, with the standard library only."""

@@ -1,0 +1,122 @@
+"""Put the whole site together in memory, for serving or for writing to a folder.
+
+All code is named after its contents, and only index.html knows those names. So whatever a
+browser, a proxy or the service worker has kept, a page gets the files of its own build or none.
+"""
+
+import base64
+import hashlib
+import json
+import re
+from pathlib import Path, PurePosixPath
+
+from mec.site import bundles, cache, pins, runtime
+from mec.site.errors import SiteError
+from mec.site.fetch import Files, fetch
+from mec.site.library import module_name
+
+PACKAGE = Path(__file__).parents[1]
+_IN_WHEEL = PACKAGE / "site" / "page"
+PAGE = _IN_WHEEL if _IN_WHEEL.is_dir() else PACKAGE.parent
+
+AT_THE_ROOT = ["course.html", "manifest.webmanifest", "service-worker.js"]
+LINKED_FROM_OUTSIDE = ["static/mec-demo.js"]
+_STAMPED = re.compile(r"(^runtime/|\.[0-9a-f]{12}\.\w+$)")
+
+
+def assemble(page: Path = PAGE, package: Path = PACKAGE, *, precompile: bool = True) -> Files:
+    """Every file of the site, from index.html and static/ in `page` and the Python in `package`."""
+    site = _read_page(page)
+    for pin in pins.RUNTIME:
+        fetch(pin)
+    site |= runtime.files() | runtime.licences()
+    build = _add_python(site, bundles.read_sources(package), precompile)
+    names = _stamp_code(site)
+    build |= {
+        "config": names["pyscript.toml"],
+        "interpreter": names["static/interpreter.js"],
+        "pyodide": runtime.settings(),
+        "runtime": runtime.FOLDER,
+        "scripts": [name for name in runtime.files() if name.endswith(".js")],
+        "wasmSize": len(site[runtime.FOLDER + "pyodide.asm.wasm"]),
+    }
+    version = cache.digest(*(item for entry in sorted(site.items()) for item in entry))
+    _describe_build(site, build | {"version": version})
+    _fill_service_worker(site, version)
+    return site
+
+
+def source_files(page: Path, package: Path) -> list[Path]:
+    """The files whose editing changes the site."""
+    return [*_page_files(page), *sorted(package.rglob("*.py"))]
+
+
+def is_stamped(name: str) -> bool:
+    """Whether a file's name changes with its contents, so that it may be kept for ever."""
+    return bool(_STAMPED.search(name))
+
+
+def _page_files(page: Path) -> list[Path]:
+    static = sorted(path for path in (page / "static").rglob("*") if path.is_file())
+    return [page / "index.html", page / "pyscript.toml"] + [
+        path for path in static if not path.name.startswith(".") and not path.name.endswith("~")
+    ]
+
+
+def _read_page(page: Path) -> Files:
+    try:
+        site = {path.relative_to(page).as_posix(): path.read_bytes() for path in _page_files(page)}
+    except FileNotFoundError as error:
+        raise SiteError(f"{error.filename} is missing. Restore it, or install again.") from error
+    for name in AT_THE_ROOT:
+        site[name] = site.pop(f"static/{name}")
+    return site
+
+
+def _add_python(site: Files, sources: Files, precompile: bool) -> dict[str, object]:
+    parts = {
+        part: {_add(site, f"python/{name}.bin", data): len(data) for name, data in packs.items()}
+        for part, packs in bundles.make_parts(sources, precompile=precompile).items()
+    }
+    texts = {module_name(name): data.decode() for name, data in sources.items()}
+    return {
+        "parts": parts,
+        "sources": _add(site, "python/sources.json", json.dumps(texts).encode()),
+    }
+
+
+def _stamp_code(site: Files) -> dict[str, str]:
+    """Rename scripts, styles and the configuration, and follow suit in what refers to them."""
+    code = [n for n in site if n.startswith("static/") and n.endswith((".js", ".css"))]
+    names = {n: _add(site, n, site.pop(n)) for n in code if n not in LINKED_FROM_OUTSIDE}
+    for referrer in ("pyscript.toml", "index.html", "course.html"):
+        for old, new in names.items():
+            site[referrer] = site[referrer].replace(f'"{old}"'.encode(), f'"{new}"'.encode())
+    return names | {"pyscript.toml": _add(site, "pyscript.toml", site.pop("pyscript.toml"))}
+
+
+def _add(site: Files, name: str, data: bytes) -> str:
+    path = PurePosixPath(name)
+    stamped = str(path.with_stem(f"{path.stem}.{cache.digest(data)}"))
+    site[stamped] = data
+    return stamped
+
+
+def _describe_build(site: Files, build: dict[str, object]) -> None:
+    """Tell boot.js, through index.html, which files make up this build."""
+    tag = f'<script type="application/json" id="mec-build">{json.dumps(build)}</script>\n</head>'
+    site["index.html"] = site["index.html"].replace(b"</head>", tag.encode(), 1)
+
+
+def _fill_service_worker(site: Files, version: str) -> None:
+    worker = site.pop("service-worker.js")
+    build = {
+        "version": version,
+        "stamped": {name: _integrity(site[name]) for name in sorted(site) if is_stamped(name)},
+        "plain": [name for name in sorted(site) if not is_stamped(name)],
+    }
+    site["service-worker.js"] = f"self.BUILD = {json.dumps(build, indent=1)};\n".encode() + worker
+
+
+def _integrity(data: bytes) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(data).digest()).decode()

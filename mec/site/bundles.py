@@ -1,0 +1,145 @@
+"""Sort the page's Python into parts: what the first solve needs, and what can come later."""
+
+import ast
+import functools
+import gzip
+import json
+from collections.abc import Iterator
+from pathlib import Path
+
+from mec.site import cache, compiler, library, pins
+from mec.site.errors import SiteError
+from mec.site.fetch import Files, unpack
+from mec.site.library import module_name, within
+
+NOT_IN_THE_PAGE = ["mec.site", "mec.cli", "mec.__main__"]
+LATER = ["mec.app.lessons", "mec.formats"]
+FORMATS_AT_START = [
+    "mec.formats",
+    "mec.formats.link",
+    "mec.formats.scene_file",
+    "mec.formats.result",
+]
+ON_DEMAND = {"svg": ["svgelements"], "xlsx": ["openpyxl", "et_xmlfile"]}
+
+# Python, Pyodide and NumPy import these from inside functions or from C, where no scan sees it.
+HIDDEN_IMPORTS = """
+    _pylong encodings.ascii encodings.latin_1 encodings.utf_8_sig encodings.unicode_escape
+    numpy._core._internal numpy._core._methods numpy._core._dtype numpy.ma numpy.rec
+    pyodide.ffi.wrappers pyodide.code pyodide.webloop traceback linecache tokenize _colorize
+""".split()  # noqa: SIM905
+
+
+def read_sources(package: Path) -> Files:
+    """The source files of `mec` that run in the page."""
+    paths = {
+        f"site-packages/mec/{p.relative_to(package).as_posix()}": p for p in package.rglob("*.py")
+    }
+    return {
+        name: path.read_bytes()
+        for name, path in sorted(paths.items())
+        if path.stem.isidentifier() and not within(module_name(name), NOT_IN_THE_PAGE)
+    }
+
+
+def make_parts(sources: Files, *, precompile: bool) -> dict[str, Files]:
+    """For each part, its packs by name. Libraries and `mec` are apart, as they change apart.
+
+    Without `precompile`, a source with no bytecode in the cache ships as it is: that costs
+    the page milliseconds, where starting the compiler would cost an edit seconds.
+    """
+    early = {name for name in sources if _at_start(module_name(name))}
+    imports = {module for name in early for module in _imports(sources[name])}
+    parts = _library_packs(tuple(sorted(m for m in imports if not within(m, ["mec"]))))
+    own = _bytecode(sources, precompile)
+    start = {name: data for name, data in own.items() if name.removesuffix("c") in early}
+    later = {name: data for name, data in own.items() if name not in start}
+    return {
+        "start": {"python": parts["start"], "mec": pack(start)},
+        "extras": {"python-extras": parts["extras"], "mec-extras": pack(later)},
+        **{part: {part: parts[part]} for part in ON_DEMAND},
+    }
+
+
+def pack(files: Files) -> bytes:
+    """A line of JSON with the names and sizes, then the contents, all under gzip.
+
+    One stream is far smaller than a zip of the same files, and browsers inflate it natively.
+    """
+    names = sorted(files)
+    index = json.dumps([(f"{pins.PYTHON_LIB}/{name}", len(files[name])) for name in names])
+    return gzip.compress(
+        b"".join([index.encode(), b"\n", *map(files.__getitem__, names)]), 6, mtime=0
+    )
+
+
+def _at_start(module: str) -> bool:
+    return module in FORMATS_AT_START or not within(module, LATER)
+
+
+@functools.cache
+def _imports(source: bytes) -> tuple[str, ...]:
+    """Every name that a source may import as a module, wherever the statement stands."""
+    try:
+        return tuple(name for node in ast.walk(ast.parse(source)) for name in _imported_by(node))
+    except SyntaxError:
+        return ()  # reported when the file is compiled
+
+
+def _imported_by(node: ast.AST) -> Iterator[str]:
+    if isinstance(node, ast.Import):
+        yield from (alias.name for alias in node.names)
+    elif isinstance(node, ast.ImportFrom) and node.module and not node.level:
+        yield node.module
+        yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+@functools.cache
+def _library_packs(imports: tuple[str, ...]) -> Files:
+    """One pack of library modules for each part, given what `mec` imports at the start."""
+    modules = {module_name(name) for name in library.compiled()}
+    named = {*imports, *HIDDEN_IMPORTS, *_pyscript_imports()} & modules
+    wanted = sorted(module for module in named if not _on_demand(module))
+    trace = cache.remember(
+        f"trace-{cache.digest(library.VERSION, *wanted)}",
+        lambda: " ".join(compiler.trace_imports(wanted, library.compiled())).encode(),
+    )
+    needed = set(trace.decode().split())
+    parts: dict[str, Files] = {}
+    for name, data in library.compiled().items():
+        module = module_name(name)
+        part = "start" if module in needed else _on_demand(module) or "extras"
+        parts.setdefault(part, {})[name] = data
+    return {part: _cached_pack(files) for part, files in parts.items()}
+
+
+def _cached_pack(files: Files) -> bytes:
+    return cache.remember(f"pack-{cache.digest(library.VERSION, *files)}", lambda: pack(files))
+
+
+def _on_demand(module: str) -> str | None:
+    return next((part for part, packages in ON_DEMAND.items() if within(module, packages)), None)
+
+
+def _pyscript_imports() -> set[str]:
+    """What PyScript's own Python package imports; PyScript brings that package itself."""
+    files = unpack(pins.PYSCRIPT)
+    return {module for name in files if name.endswith(".py") for module in _imports(files[name])}
+
+
+def _bytecode(sources: Files, precompile: bool) -> Files:
+    keys = {
+        name: f"module-{cache.digest(compiler.VERSION, name, sources[name])}" for name in sources
+    }
+    code = {name: data for name, key in keys.items() if (data := cache.recall(key))}
+    if precompile and (missing := {name: sources[name] for name in sources.keys() - code}):
+        for name, data in compiler.compile_modules(missing, library.compiled()).items():
+            cache.keep(keys[name], data)
+            code[name] = data
+        if broken := sorted(name.removeprefix("site-packages/") for name in sources.keys() - code):
+            raise SiteError(
+                f"There is a syntax error in {', '.join(broken)}. Mend it and try again."
+            )
+    return {f"{name}c": data for name, data in code.items()} | {
+        name: sources[name] for name in sources.keys() - code
+    }

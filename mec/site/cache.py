@@ -1,0 +1,76 @@
+"""The folder, outside the checkout, that keeps downloads and the results of slow steps."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from mec.site.errors import SiteError
+
+
+def folder() -> Path:
+    """The cache: MEC_CACHE if that is set, or else the system's usual place."""
+    if chosen := os.environ.get("MEC_CACHE"):
+        return Path(chosen).absolute()
+    usual = {
+        "win32": os.environ.get("LOCALAPPDATA"),
+        "darwin": Path.home() / "Library" / "Caches",
+    }.get(sys.platform, os.environ.get("XDG_CACHE_HOME"))
+    return Path(usual or Path.home() / ".cache") / "minimum-enclosing-circle"
+
+
+@contextmanager
+def scratch() -> Iterator[Path]:
+    """A folder for unfinished work, from which a result enters the cache in one rename."""
+    try:
+        folder().mkdir(parents=True, exist_ok=True)
+        temporary = tempfile.TemporaryDirectory(prefix="unfinished-", dir=folder())
+    except OSError as error:
+        raise SiteError(
+            f"Cannot write to the cache {folder()} ({error.strerror}). "
+            "Set MEC_CACHE to a folder that you can write to."
+        ) from error
+    with temporary as name:
+        yield Path(name)
+
+
+def digest(*inputs: bytes | str) -> str:
+    """A short name that changes whenever any of the inputs does."""
+    combined = hashlib.sha256()
+    for item in inputs:
+        combined.update(hashlib.sha256(item.encode() if isinstance(item, str) else item).digest())
+    return combined.hexdigest()[:12]
+
+
+def recall(key: str) -> bytes | None:
+    """What `keep` stored under this key, unless it is missing or damaged."""
+    try:
+        check, _, data = (folder() / "built" / key).read_bytes().partition(b"\n")
+    except OSError:
+        return None
+    return data if check == digest(data).encode() else None
+
+
+def keep(key: str, data: bytes) -> None:
+    """Store a result, whole or not at all."""
+    write(folder() / "built" / key, digest(data).encode() + b"\n" + data)
+
+
+def remember(key: str, make: Callable[[], bytes]) -> bytes:
+    """The stored result for this key, made first if need be."""
+    data = recall(key)
+    if data is None:
+        data = make()
+        keep(key, data)
+    return data
+
+
+def write(path: Path, data: bytes) -> None:
+    """Put a file into the cache so that no reader ever sees half of it."""
+    with scratch() as work:
+        (work / "file").write_bytes(data)
+        path.parent.mkdir(exist_ok=True)
+        (work / "file").replace(path)

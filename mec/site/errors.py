@@ -1,0 +1,12 @@
+"""How set-up reports to the person at the terminal."""
+
+import sys
+
+
+class SiteError(Exception):
+    """A failure whose message says what went wrong and what to do."""
+
+
+def say(message: str) -> None:
+    """Report progress."""
+    print(message, file=sys.stderr, flush=True)

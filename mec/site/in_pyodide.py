@@ -1,0 +1,36 @@
+"""The build's jobs that need the page's own Python. Each reads `input` and writes `output`."""
+
+import sys
+
+
+def compile_modules() -> None:
+    """Turn a zip of sources into a zip of bytecode, leaving out any that does not compile."""
+    import importlib.util
+    import marshal
+    import warnings
+    import zipfile
+
+    warnings.simplefilter("ignore")
+    header = importlib.util.MAGIC_NUMBER + bytes(12)
+    with zipfile.ZipFile("input") as sources, zipfile.ZipFile("output", "w") as compiled:
+        for name in sources.namelist():
+            # Docstrings are a third of a library's size. Our own code is left as it is.
+            optimize = 0 if name.startswith("site-packages/mec/") else 2
+            try:
+                code = compile(sources.read(name), name, "exec", optimize=optimize)
+            except SyntaxError:
+                continue
+            compiled.writestr(name, header + marshal.dumps(code))
+
+
+def trace_imports() -> None:
+    """Import the modules named, and list every module that this and Pyodide's start loaded."""
+    import importlib
+    from pathlib import Path
+
+    for name in Path("input").read_text().split():
+        try:
+            importlib.import_module(name)
+        except ImportError:
+            continue  # not a module but a name within one, or one that only a browser has
+    Path("output").write_text("\n".join(sorted(sys.modules)))

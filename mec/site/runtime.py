@@ -1,0 +1,54 @@
+"""The files of PyScript and Pyodide that the page loads, and the licences that go with them."""
+
+import functools
+import json
+import re
+from pathlib import Path
+
+from mec.site import cache, pins
+from mec.site.fetch import Files, unpack
+
+# The chunks of PyScript that pyscript.toml leaves in use; its editors and terminals stay behind.
+_PYSCRIPT_CHUNKS = re.compile(r"dist/(core|core-.*|error-.*|toml-.*)\.js")
+_SOURCE_MAP = re.compile(rb"\n//# sourceMappingURL=\S+\s*$")
+FOLDER = f"runtime/{cache.digest(pins.PYSCRIPT.sha256, pins.PYODIDE.sha256)}/"
+
+
+@functools.cache
+def files() -> Files:
+    """PyScript and Pyodide, by their paths in the site."""
+    pyscript, pyodide = unpack(pins.PYSCRIPT), unpack(pins.PYODIDE)
+    scripts = {Path(n).name: data for n, data in pyscript.items() if _PYSCRIPT_CHUNKS.fullmatch(n)}
+    # Named .js because some hosts serve .mjs as plain text, which browsers refuse to run.
+    scripts["pyodide.js"] = pyodide["pyodide.mjs"]
+    scripts["pyodide.asm.js"] = pyodide["pyodide.asm.mjs"]
+    found = {FOLDER + name: _SOURCE_MAP.sub(b"\n", data) for name, data in scripts.items()}
+    return found | {FOLDER + "pyodide.asm.wasm": pyodide["pyodide.asm.wasm"]}
+
+
+@functools.cache
+def settings() -> dict[str, object]:
+    """Options for `loadPyodide`: the library is a folder, and there are no packages to look up."""
+    info = json.loads(unpack(pins.PYODIDE)["pyodide-lock.json"])["info"]
+    return {
+        "env": {"PYTHONPATH": pins.PYTHON_LIB},
+        "lockFileContents": {"info": info, "packages": {}},
+    }
+
+
+@functools.cache
+def licences() -> Files:
+    """The licence of everything in the site that others wrote."""
+    kept = Path(__file__).with_name("licences")
+    found = {path.name: path.read_bytes() for path in sorted(kept.glob("*.txt"))}
+    pyscript = unpack(pins.PYSCRIPT)
+    found["pyscript.txt"] = pyscript["LICENSE"]
+    found["pyscript-toml.txt"] = pyscript["src/3rd-party-licenses/toml.license.txt"]
+    for wheel in pins.WHEELS:
+        texts = [
+            f"==== {name} ====\n\n".encode() + data
+            for name, data in unpack(wheel).items()
+            if re.search(r"\.dist-info/.*LICEN[CS]E", name)
+        ]
+        found[f"{wheel.filename.partition('-')[0]}.txt"] = b"\n\n".join(texts)
+    return {f"licences/{name}": data for name, data in found.items()}

@@ -1,0 +1,92 @@
+// The interpreter that pyscript.toml names: Pyodide, started from what boot.js has downloaded.
+
+let downloads;
+let restoreStorage;
+let announce;
+const running = new Promise((resolve) => {
+  announce = resolve;
+});
+
+/** Called by boot.js before PyScript loads. `wasm` and `packs` are still promises. */
+export function prepare(given) {
+  downloads = given;
+  restoreStorage = substitute(window, "indexedDB", emptyDatabases());
+}
+
+/** Called by PyScript, in place of Pyodide's own function. */
+export async function loadPyodide(options) {
+  const { folder, settings, wasm, packs, fail } = downloads;
+  const [stock, emscripten, module, contents] = await Promise.all([
+    import(`${folder}pyodide.js`),
+    import(`${folder}pyodide.asm.js`),
+    wasm,
+    packs,
+  ]);
+  restoreStorage();
+
+  // Pyodide has no option for files that are already here, so its two requests are answered empty.
+  const realFetch = window.fetch.bind(window);
+  const restoreFetch = substitute(window, "fetch", async (url, ...rest) =>
+    String(url).startsWith(folder) ? new Response("") : realFetch(url, ...rest),
+  );
+  const restoreWasm = substitute(WebAssembly, "instantiateStreaming", async (_, imports) => {
+    // Pyodide would only log this failure, and then wait for ever.
+    const instance = await WebAssembly.instantiate(module, imports).catch(fail);
+    return { instance, module };
+  });
+  try {
+    const pyodide = await stock.loadPyodide({
+      ...options,
+      ...settings,
+      indexURL: folder,
+      createPyodideModule: emscripten.default,
+      fsInit: async (FS) => unpack(FS, contents),
+    });
+    announce(pyodide);
+    return pyodide;
+  } finally {
+    restoreFetch();
+    restoreWasm();
+  }
+}
+
+/** Make the modules in more packs importable. */
+export async function install(packs) {
+  const pyodide = await running;
+  unpack(pyodide.FS, packs);
+  pyodide.runPython("__import__('sys').path_importer_cache.clear()");
+}
+
+/** A pack is a line of JSON with paths and sizes, then the files one after another. */
+function unpack(FS, packs) {
+  for (const pack of packs) {
+    const bytes = new Uint8Array(pack);
+    let offset = bytes.indexOf(10) + 1;
+    for (const [path, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, offset)))) {
+      FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+      FS.writeFile(path, bytes.subarray(offset, offset + size), { canOwn: true });
+      offset += size;
+    }
+  }
+}
+
+/**
+ * As much of IndexedDB as PyScript's start needs. It opens a package cache unconditionally,
+ * which throws in a sandbox or where storage is blocked, and this page has nothing to put in it.
+ */
+function emptyDatabases() {
+  const succeed = (result) => {
+    const request = {};
+    queueMicrotask(() => request.onsuccess({ target: { result } }));
+    return request;
+  };
+  const store = { getAllKeys: () => succeed([]), clear: () => succeed() };
+  return { open: () => succeed({ transaction: () => ({ objectStore: () => store }), close() {} }) };
+}
+
+/** Replace a property until the returned function is called. */
+function substitute(owner, name, value) {
+  const original = Object.getOwnPropertyDescriptor(owner, name);
+  Object.defineProperty(owner, name, { value, configurable: true, writable: true });
+  return () => (original ? Object.defineProperty(owner, name, original) : delete owner[name]);
+}

@@ -1,0 +1,69 @@
+// Keeps one whole build for use with no network. The build step puts self.BUILD above this line:
+// its version, the files named after their contents (with their hashes), and the other files.
+
+const { version, stamped, plain } = self.BUILD;
+const SCOPE = new URL(self.registration.scope);
+const PREFIX = `mec ${SCOPE.pathname} `; // one origin may host several copies of the site
+const CACHE = PREFIX + version;
+const PATIENCE_MS = 4000; // with a network that is there but does not answer
+
+self.addEventListener("install", (event) => event.waitUntil(install()));
+self.addEventListener("activate", (event) => event.waitUntil(activate()));
+self.addEventListener("fetch", (event) => {
+  const url = new URL(event.request.url);
+  const ours = url.origin === SCOPE.origin && url.pathname.startsWith(SCOPE.pathname);
+  if (!ours || event.request.method !== "GET") return;
+  const name = url.pathname.slice(SCOPE.pathname.length) || "index.html";
+  if (plain.includes(name)) event.respondWith(networkFirst(event.request, name));
+  else if (/^(python|runtime|static)\//.test(name)) event.respondWith(cacheFirst(event.request));
+});
+
+/** Store every file of this build or none: if one fails, the previous build stays in charge. */
+async function install() {
+  const names = [...Object.keys(stamped), ...plain];
+  const responses = await Promise.all(names.map(obtain));
+  const cache = await caches.open(CACHE);
+  await Promise.all(names.map((name, i) => cache.put(name, responses[i])));
+  await self.skipWaiting();
+}
+
+async function obtain(name) {
+  const integrity = stamped[name];
+  const response = integrity
+    ? ((await caches.match(name)) ?? (await fetch(name, { integrity })))
+    : await fetch(name, { cache: "no-cache" });
+  if (!response.ok) throw new Error(`${name}: ${response.status}`);
+  const body = await response.blob();
+  if (name === "index.html" && !(await body.text()).includes(version)) {
+    throw new Error("index.html belongs to another build");
+  }
+  // A fresh response, since one that was redirected cannot answer a navigation.
+  return new Response(body, { headers: { "Content-Type": response.headers.get("Content-Type") } });
+}
+
+/** Drop old builds but the last, whose open tabs may still ask for a file reader. */
+async function activate() {
+  const old = (await caches.keys()).filter((key) => key.startsWith(PREFIX) && key !== CACHE);
+  await Promise.all(old.slice(0, -1).map((key) => caches.delete(key)));
+  await self.clients.claim();
+}
+
+/** Safe for any build's page, because such a file's name stands for its contents. */
+async function cacheFirst(request) {
+  const own = await caches.match(request, { cacheName: CACHE });
+  return own ?? (await caches.match(request)) ?? fetch(request);
+}
+
+/** The newest page if the host answers, or else the page of the stored build. */
+async function networkFirst(request, name) {
+  const stored = await caches.match(name, { cacheName: CACHE });
+  const fresh = fetch(request, { cache: "no-cache" });
+  if (!stored) return fresh;
+  const answer = fresh.then(
+    (response) => (response.status >= 500 ? stored : response),
+    () => stored,
+  );
+  // serve.py is slow only while it rebuilds after an edit, and that is worth waiting for.
+  if (["127.0.0.1", "localhost"].includes(SCOPE.hostname)) return answer;
+  return Promise.race([answer, new Promise((done) => setTimeout(done, PATIENCE_MS, stored))]);
+}
