@@ -1,0 +1,141 @@
+"""Scene files: a scene as JSON, exact to the last bit."""
+
+import json
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene
+
+if TYPE_CHECKING:
+    from mec.geometry.curve import Curve
+
+VERSION = 1
+SCENE_KEYS = ("version", "points", "disks", "curves", "y_down")
+_CURVE_KEYS = ("points", "degree", "knots", "weights")
+_JSON_NAMES = {dict: "an object", list: "a list", str: "text", int: "a number", float: "a number"}
+
+
+def scene_from_object(obj: object) -> Scene:
+    """The scene that parsed JSON describes. Nothing in it is trusted.
+
+    >>> scene_from_object({"points": [[0, 0], [6, 0]], "disks": [[0, 8, 1]]})
+    <Scene: 2 points, 1 disk>
+    """
+    if not isinstance(obj, dict):
+        raise InputError(f'a scene is an object like {{"points": [[0, 0]]}}, not {json_name(obj)}')
+    _check_version(obj.get("version", VERSION))
+    _check_keys(obj, SCENE_KEYS, "the scene")
+    y_down = obj.get("y_down", False)
+    if not isinstance(y_down, bool):
+        raise InputError(f"y_down must be true or false, not {json_name(y_down)}")
+    curves = [_curve(item, index) for index, item in enumerate(_list(obj, "curves") or ())]
+    return Scene(_rows(obj, "points"), _rows(obj, "disks"), curves or None, y_down=y_down)
+
+
+def scene_to_object(scene: Scene) -> dict[str, Any]:
+    """The scene as lists and numbers, with no key for a kind of shape that it lacks."""
+    parts = {
+        "version": VERSION,
+        "y_down": scene.y_down,
+        "points": scene.points.tolist(),
+        "disks": scene.disks.tolist(),
+        "curves": [_curve_object(curve) for curve in scene.curves],
+    }
+    return {key: value for key, value in parts.items() if value}
+
+
+def scene_to_json(scene: Scene) -> str:
+    """The text of a scene file, one key to a line."""
+    lines = (f'  "{key}": {json.dumps(value)}' for key, value in scene_to_object(scene).items())
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def json_name(value: object) -> str:
+    """What a message calls a JSON value."""
+    if value is None or isinstance(value, bool):
+        return json.dumps(value)
+    return _JSON_NAMES.get(type(value), type(value).__name__)
+
+
+def _check_version(version: object) -> None:
+    if isinstance(version, bool) or not isinstance(version, int | float):
+        raise InputError(f"the scene's version must be a number, not {json_name(version)}")
+    if version != VERSION:
+        remedy = "; it needs a newer release of this program" if version > VERSION else ""
+        named = version if abs(version) < 1e9 else "out of range"
+        raise InputError(
+            f"the scene is version {named}, and only version {VERSION} is read{remedy}"
+        )
+
+
+def _check_keys(obj: dict[Any, Any], known: tuple[str, ...], place: str) -> None:
+    """A title or a note does no harm, but an unknown list may be shapes under a misspelt key."""
+    for key, value in obj.items():
+        if key not in known and isinstance(value, list):
+            raise InputError(
+                f"{place} has the unknown key {str(key)[:40]!r}; its keys are {', '.join(known)}"
+            )
+
+
+def _list(obj: dict[Any, Any], key: str) -> list[Any] | None:
+    value = obj.get(key)
+    if value is not None and not isinstance(value, list):
+        raise InputError(f"{key} must be a list, not {json_name(value)}")
+    return value
+
+
+def _rows(obj: dict[Any, Any], key: str) -> list[Any] | None:
+    rows = _list(obj, key)
+    if rows and not (set(map(type, rows)) <= {list, tuple} and _numbers(chain.from_iterable(rows))):
+        for index, row in enumerate(rows):
+            place = f"{key}, row {index} (counting from 0)"
+            if not isinstance(row, list | tuple):
+                raise InputError(f"{place}: expected a list of numbers, found {json_name(row)}")
+            _check_numbers(row, place)
+    return rows or None
+
+
+def _numbers(values: Any) -> bool:
+    return set(map(type, values)) <= {int, float}
+
+
+def _check_numbers(values: Any, place: str) -> None:
+    for value in values:
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            raise InputError(f"{place}: expected a number, found {json_name(value)}")
+
+
+def _curve(item: object, index: int) -> "Curve":
+    from mec.geometry.curve import Curve  # scenes without curves never load them
+
+    try:
+        if not isinstance(item, dict):
+            raise InputError(f"expected an object with points and a degree, not {json_name(item)}")
+        _check_keys(item, _CURVE_KEYS, "it")
+        knots, weights = _list(item, "knots"), _list(item, "weights")
+        _check_numbers(knots or (), "knots")
+        _check_numbers(weights or (), "weights")
+        points = _rows(item, "points") or []
+        return Curve(points, _degree(item.get("degree"), len(points)), knots, weights)
+    except InputError as cause:
+        raise InputError(f"curves[{index}]: {cause}") from None
+
+
+def _degree(degree: object, points: int) -> int:
+    if degree is None:
+        raise InputError(f"there is no degree; a Bézier curve has degree {max(points - 1, 1)}")
+    if isinstance(degree, float) and degree.is_integer():
+        return int(degree)
+    if isinstance(degree, bool) or not isinstance(degree, int):
+        raise InputError("the degree must be a whole number")
+    return degree
+
+
+def _curve_object(curve: "Curve") -> dict[str, Any]:
+    return {
+        "points": curve.points.tolist(),
+        "degree": curve.degree,
+        "knots": curve.knots.tolist(),
+        "weights": curve.weights.tolist(),
+    }
