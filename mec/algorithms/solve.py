@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from mec.algorithms import pivoting
 from mec.algorithms.methods import checked_options, start
 from mec.geometry.circle import Circle
 from mec.geometry.errors import InputError
-from mec.geometry.inputs import Rows
+from mec.geometry.inputs import POINT_COLUMNS, Rows, as_table
 from mec.geometry.scene import Scene
 from mec.geometry.step import Step, drain, narrated
 
@@ -35,7 +36,14 @@ def enclose(
     Traceback (most recent call last):
     mec.geometry.errors.InputError: there are no points, disks or curves: the input is empty
     """
-    return drain(start(method, _as_scene(points, disks, curves), checked_options(seed, eps)))
+    options = checked_options(seed, eps)
+    only_points = disks is None and curves is None and not isinstance(points, Scene | None)
+    if only_points and isinstance(method, str) and method == "auto":
+        # A Scene would read a big array once more, and copy one that is not of doubles.
+        points = table = as_table(points, "points", POINT_COLUMNS)
+        if len(table):
+            return drain(pivoting.smallest_circle(table, options.seed)).rounded()
+    return drain(start(method, _as_scene(points, disks, curves), options))
 
 
 def steps(

@@ -12,14 +12,22 @@ _GUARD_BITS = 64
 _OF_DISTANCE, _OF_RADIUS = 9 * ROUNDOFF, 5 * ROUNDOFF  # derived in ExactCircle.side
 
 
-class ExactCircle:
+class IntegerCircle:
+    """The circle with centre (x, y) / denominator and radius |(to_x, to_y)| / denominator."""
+
+    __slots__ = ("denominator", "to_x", "to_y", "x", "y")
+
+    def __init__(self, x: int, y: int, to_x: int, to_y: int, denominator: int) -> None:
+        self.x, self.y, self.to_x, self.to_y, self.denominator = x, y, to_x, to_y, denominator
+
+
+class ExactCircle(IntegerCircle):
     """One point; the circle on two as diameter; or the circle through three not on a line.
 
-    The centre is (x, y) / denominator and the radius is |(to_x, to_y)| / denominator, where
-    (to_x, to_y) leads from the first point to the centre. All five are integers.
+    (to_x, to_y) leads from the first point to the centre.
     """
 
-    __slots__ = ("_filter", "denominator", "points", "support", "to_x", "to_y", "x", "y")
+    __slots__ = ("_filter", "points", "support")
 
     def __init__(self, support: Sequence[int], points: Sequence[Point]) -> None:
         self.support, self.points = support, points
@@ -27,7 +35,7 @@ class ExactCircle:
         self.to_x, self.to_y, divisor = _first_to_center(ax, ay, others)
         self.x, self.y = ax * divisor + self.to_x, ay * divisor + self.to_y
         self.denominator = divisor * scale
-        self._filter = self._float_filter()
+        self._filter: tuple[float, ...] | None = None
 
     def side(self, z: Point) -> int:
         """1 if z lies outside, 0 if on the circle, -1 if inside: always the exact answer.
@@ -37,7 +45,7 @@ class ExactCircle:
         2 d.t come to at most d.d + r^2. So 8 d.d + 4 r^2 roundoffs bound the error; each factor
         has one more to cover second-order terms.
         """
-        ax, ay, unit, twice_x, twice_y, slack = self._filter
+        ax, ay, unit, twice_x, twice_y, slack = self._filter or self._float_filter()
         dx, dy = (z[0] - ax) * unit, (z[1] - ay) * unit
         squared = dx * dx + dy * dy
         power = squared - (dx * twice_x + dy * twice_y)
@@ -69,24 +77,30 @@ class ExactCircle:
         moved = ceil_sqrt(moved_x**2 + moved_y**2 << 2 * _GUARD_BITS)
         return divide_up(radius + moved, self.denominator * scale << _GUARD_BITS)
 
-    def _float_filter(self) -> tuple[float, float, float, float, float, float]:
+    def _float_filter(self) -> tuple[float, ...]:
         """What `side` needs, in a unit near the radius so that no scale is too big or small."""
         size = max(abs(self.to_x), abs(self.to_y), 1).bit_length() - self.denominator.bit_length()
         size = max(-1000, min(size, 1000))
-        up, down = max(-size, 0), max(size, 0)
         try:
-            to_x = (self.to_x << up) / (self.denominator << down)
-            to_y = (self.to_y << up) / (self.denominator << down)
+            to_x = over_power_of_two(self.to_x, self.denominator, size)
+            to_y = over_power_of_two(self.to_y, self.denominator, size)
         except OverflowError:  # three points all but on a line
             to_x = to_y = math.inf
         ax, ay = self.points[0]
         slack = _OF_RADIUS * (to_x * to_x + to_y * to_y) + UNDERFLOW
-        return ax, ay, math.ldexp(1.0, -size), 2 * to_x, 2 * to_y, slack
+        self._filter = ax, ay, math.ldexp(1.0, -size), 2 * to_x, 2 * to_y, slack
+        return self._filter
 
 
 def through(points: Floats, *support: int) -> ExactCircle:
     """The circle of the rows with these indices."""
     return ExactCircle(support, [point_at(points, index) for index in support])
+
+
+def about(center: Point, radius: float) -> IntegerCircle:
+    """Exactly the circle that these doubles describe."""
+    (x, y, to_x), denominator = as_integers((*center, radius))
+    return IntegerCircle(x, y, to_x, 0, denominator)
 
 
 def point_at(points: Floats, index: int) -> Point:
@@ -95,6 +109,13 @@ def point_at(points: Floats, index: int) -> Point:
 
 def ceil_sqrt(value: int) -> int:
     return math.isqrt(value - 1) + 1 if value else 0
+
+
+def over_power_of_two(numerator: int, denominator: int, exponent: int) -> float:
+    """The double nearest to numerator / denominator / 2^exponent."""
+    if exponent < 0:
+        return (numerator << -exponent) / denominator
+    return numerator / (denominator << exponent)
 
 
 def divide_up(numerator: int, denominator: int) -> float:

@@ -42,6 +42,15 @@ def as_disks(rows: Rows) -> Floats:
     return disks
 
 
+def as_circle_numbers(center: Any, radius: Any) -> tuple[tuple[float, float], float]:
+    """A centre and a radius as doubles. NaN and infinity may remain."""
+    try:
+        x, y = _checked_row(center, POINT_COLUMNS)
+        return (x, y), _as_double(radius, "the radius")
+    except InputError as cause:
+        raise InputError(f"circle: {cause}") from None
+
+
 def as_table(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
     """A numeric array whose every entry a double holds. NaN and infinity may remain in it."""
     if not hasattr(rows, "__array__"):
@@ -54,6 +63,8 @@ def as_table(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
         table = table[:, 0]
     if table.shape[1:] == (len(columns),) and _doubles_hold(table):
         return table
+    if table.ndim and table.dtype.kind in "iuf" and table.shape[1:] != (len(columns),):
+        table = table[:1]  # every row has the same fault
     return _row_by_row(_listed(table.tolist(), name, columns), name, columns)
 
 

@@ -1,0 +1,112 @@
+"""Sift a big array down to the few points that can matter, and prove that the rest cannot.
+
+A sample shows how far from a circle's centre nearly all the points lie. The disk that reaches that
+far is the core. One sweep keeps the points beyond the core; any circle that holds those and the
+core itself holds everything.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mec.geometry.exact_circle import ExactCircle
+from mec.geometry.gauges import Complexes, FineGauge, Gauge, as_complexes
+from mec.geometry.inputs import POINT_COLUMNS, Indices, as_finite
+from mec.geometry.randomness import uniform
+from mec.geometry.sides import ROWS_AT_A_TIME, Judge
+
+# So many of the sample lie beyond the core. The next circle moves by about the gap between the
+# sample's outermost few points, so with this many it very seldom uncovers the core.
+_BEYOND_THE_CORE = 24
+_PLAIN_ROWS_AT_A_TIME = 32768  # the plain gauge has few arrays to keep in the cache
+
+
+class Pool(NamedTuple):
+    """Some rows of the input: their indices, and their points."""
+
+    rows: Indices
+    points: Complexes
+
+
+def sample_of(table: NDArray[Any], seed: int) -> Pool:
+    """One random row from each of 4 sqrt(n) stretches, which balances sample and points kept."""
+    count = 4 * math.isqrt(len(table))
+    places = (np.arange(count) + uniform(seed, count)) * (len(table) / count)
+    return _gathered(table, np.minimum(places.astype(np.intp), len(table) - 1))
+
+
+def pooled(table: NDArray[Any], rows: list[Indices]) -> Pool:
+    """The rows of all these lists, each once, in order."""
+    ordered = np.sort(np.concatenate(rows))
+    return _gathered(table, ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])])
+
+
+class Core:
+    """A disk about the centre of `circle`, no larger than it, that holds nearly all of `sample`.
+
+    Its squared radius is the circle's less `depth` times 4^size.
+    """
+
+    def __init__(self, circle: ExactCircle, sample: Complexes) -> None:
+        self._circle = circle
+        self._gauge: Gauge | FineGauge | None = None
+        self._limit, self._depth, self._size = 0.0, 0.0, 0
+        for kind in (Gauge, FineGauge):
+            gauge = kind(circle)
+            limit = float(np.partition(gauge.read(sample), -_BEYOND_THE_CORE)[-_BEYOND_THE_CORE])
+            depth = gauge.rim - limit - 2 * gauge.doubt  # twice, to cover this line's rounding
+            if depth > 0:
+                self._gauge, self._limit, self._depth, self._size = gauge, limit, depth, gauge.size
+                return
+        # Many points lie exactly on the circle, so it is its own core.
+
+    def sweep(self, table: NDArray[Any]) -> Iterator[tuple[int, Indices]]:
+        """After each block, how many rows are done, and which of the block's are beyond the core.
+
+        A row with NaN or infinity in it is never within the core, so none goes unnoticed.
+        """
+        gauge, judge = self._gauge, None if self._gauge else Judge(self._circle)
+        length = _PLAIN_ROWS_AT_A_TIME if isinstance(gauge, Gauge) else ROWS_AT_A_TIME
+        scratch = np.empty(min(length, len(table)), np.complex128)
+        for first in range(0, len(table), length):
+            block = table[first : first + length]
+            scratch = scratch[: len(block)]
+            points = as_complexes(block, scratch)
+            if gauge:
+                beyond = ~(gauge.read(points, scratch) <= self._limit)
+            elif judge:
+                _refuse_unless_finite(table, points)
+                beyond = judge.sides(points) > 0
+            yield first + len(block), beyond.nonzero()[0] + first
+
+    def lies_within(self, outer: ExactCircle) -> bool:
+        """Whether apart + core <= radius, exactly. All three are known only as squares."""
+        inner = self._circle
+        depth, bottom = self._depth.as_integer_ratio()
+        depth <<= max(2 * self._size, 0)
+        bottom <<= max(-2 * self._size, 0)
+        # Over the denominator (inner.denominator * outer.denominator)^2 * bottom:
+        across = outer.x * inner.denominator - inner.x * outer.denominator
+        along = outer.y * inner.denominator - inner.y * outer.denominator
+        apart = (across**2 + along**2) * bottom
+        radius = (outer.to_x**2 + outer.to_y**2) * inner.denominator**2 * bottom
+        core = (inner.to_x**2 + inner.to_y**2) * bottom - depth * inner.denominator**2
+        core *= outer.denominator**2
+        room = radius - apart - core
+        return room >= 0 and room * room >= 4 * apart * core
+
+
+def _gathered(table: NDArray[Any], rows: Indices) -> Pool:
+    # `take` is the quicker, but it would first copy the whole of a strided array.
+    direct = table.flags.c_contiguous and table.flags.aligned
+    points = as_complexes(table.take(rows, axis=0) if direct else table[rows])
+    _refuse_unless_finite(table, points)
+    return Pool(rows, points)
+
+
+def _refuse_unless_finite(table: NDArray[Any], points: Complexes) -> None:
+    if not np.isfinite(points).all():
+        as_finite(table, "points", POINT_COLUMNS)  # names the first bad row of all
