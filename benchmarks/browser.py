@@ -102,6 +102,7 @@ class Host:
     cors: bool = True
     compress: bool = False
     online: bool = True
+    cut_short: bool = False  # hang up half-way through each file
     headers: dict[str, str] = field(default_factory=dict)  # sent with every file
     port: int = 0
     sent: list[tuple[str, int]] = field(default_factory=list)  # each file, and its bytes
@@ -161,7 +162,7 @@ class _Handler(BaseHTTPRequestHandler):
             self.send_header(header, value)
         self.end_headers()
         site.sent.append((name, len(data)))
-        self.wfile.write(data)
+        self.wfile.write(data[: len(data) // 2] if site.cut_short else data)
 
     def log_message(self, format: str, *args: object) -> None:
         """Stay quiet."""

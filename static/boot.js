@@ -1,7 +1,14 @@
 // Downloads Python with progress shown, starts PyScript, and says why if that fails.
 // A classic script, not a module, so that it still runs from file:// and can explain.
 (() => {
-  const MAIN = "from mec.app.dom.main import start\nawait start()";
+  // Imports make objects that last for good, so the collector is told to pass them over.
+  const MAIN = `
+    import gc
+    gc.disable()
+    from mec.app.dom.main import start
+    gc.freeze()
+    gc.enable()
+    await start()`;
   const DOWNLOAD_SHARE = 0.8; // of the progress bar; starting Python is the rest
   const WASM_OVER_THE_WIRE = 1 / 3; // hosts compress it, whereas the packs come compressed
   const RETRY = "Check the connection and reload the page.";
@@ -110,7 +117,8 @@
     return new LoadError(`Could not download ${path}. ${RETRY}${sandboxed ? hint : ""}`);
   }
 
-  const importScript = (path) => import(address(path)).catch(() => Promise.reject(unreachable(path)));
+  const importScript = (path) =>
+    import(address(path)).catch(() => Promise.reject(unreachable(path)));
 
   /** Fetch a module now, where its importer would ask for it only after several round trips. */
   function preload(path) {
@@ -129,8 +137,10 @@
     const unused = Object.assign(document.createElement("mpy-config"), { textContent: config });
     document.head.append(script, unused);
     const { hooks } = await importScript(`${build.runtime}core.js`);
-    hooks.main.onReady.add(({ io }) => {
+    hooks.main.onReady.add(({ interpreter, io }) => {
       report(0.9, "Loading NumPy and solving…");
+      // The precompiled copy, before PyScript writes out its sources and has them compiled.
+      interpreter.pyimport("pyscript").destroy();
       script.addEventListener("py:ready", () => script.target.remove());
       // PyScript hands an uncaught exception to stderr as an Error, and printed text as a string.
       io.stderr = (what) => {
@@ -150,7 +160,10 @@
 
   function fail(error) {
     if (root.dataset.state !== "loading") return;
-    const cause = String(error?.message ?? error).trim().split("\n").pop();
+    const cause = String(error?.message ?? error)
+      .trim()
+      .split("\n")
+      .pop();
     document.getElementById("loading-text").textContent =
       error instanceof LoadError
         ? error.message

@@ -43,6 +43,7 @@ def assemble(page: Path = PAGE, package: Path = PACKAGE, *, precompile: bool = T
     version = cache.digest(*(item for entry in sorted(site.items()) for item in entry))
     _describe_build(site, build | {"version": version})
     _fill_service_worker(site, version)
+    cache.tidy()
     return site
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mec.site import cache, compiler, library, pins
 from mec.site.errors import SiteError
-from mec.site.fetch import Files, unpack
+from mec.site.fetch import Files
 from mec.site.library import module_name, within
 
 NOT_IN_THE_PAGE = ["mec.site", "mec.cli", "mec.__main__"]
@@ -98,13 +98,16 @@ def _imported_by(node: ast.AST) -> Iterator[str]:
 def _library_packs(imports: tuple[str, ...]) -> Files:
     """One pack of library modules for each part, given what `mec` imports at the start."""
     modules = {module_name(name) for name in library.compiled()}
-    named = {*imports, *HIDDEN_IMPORTS, *_pyscript_imports()} & modules
+    # PyScript's package can be imported only in a browser, so it is scanned as ours is.
+    pyscript = library.pyscript_sources()
+    for_pyscript = {module for source in pyscript.values() for module in _imports(source)}
+    named = {*imports, *HIDDEN_IMPORTS, *for_pyscript} & modules
     wanted = sorted(module for module in named if not _on_demand(module))
     trace = cache.remember(
         f"trace-{cache.digest(library.VERSION, *wanted)}",
         lambda: " ".join(compiler.trace_imports(wanted, library.compiled())).encode(),
     )
-    needed = set(trace.decode().split())
+    needed = {*trace.decode().split(), *map(module_name, pyscript)}
     parts: dict[str, Files] = {}
     for name, data in library.compiled().items():
         module = module_name(name)
@@ -119,12 +122,6 @@ def _cached_pack(files: Files) -> bytes:
 
 def _on_demand(module: str) -> str | None:
     return next((part for part, packages in ON_DEMAND.items() if within(module, packages)), None)
-
-
-def _pyscript_imports() -> set[str]:
-    """What PyScript's own Python package imports; PyScript brings that package itself."""
-    files = unpack(pins.PYSCRIPT)
-    return {module for name in files if name.endswith(".py") for module in _imports(files[name])}
 
 
 def _bytecode(sources: Files, precompile: bool) -> Files:

@@ -4,11 +4,14 @@ import hashlib
 import os
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from mec.site.errors import SiteError
+
+KEEP_UNUSED_SECONDS = 30 * 24 * 3600
 
 
 def folder() -> Path:
@@ -49,6 +52,8 @@ def recall(key: str) -> bytes | None:
     """What `keep` stored under this key, unless it is missing or damaged."""
     try:
         check, _, data = (folder() / "built" / key).read_bytes().partition(b"\n")
+        with suppress(OSError):
+            (folder() / "built" / key).touch()
     except OSError:
         return None
     return data if check == digest(data).encode() else None
@@ -66,6 +71,14 @@ def remember(key: str, make: Callable[[], bytes]) -> bytes:
         data = make()
         keep(key, data)
     return data
+
+
+def tidy() -> None:
+    """Forget results that no build has used for a month. Every edit leaves one behind."""
+    for path in folder().glob("built/*"):
+        with suppress(OSError):
+            if time.time() - path.stat().st_mtime > KEEP_UNUSED_SECONDS:
+                path.unlink()
 
 
 def write(path: Path, data: bytes) -> None:

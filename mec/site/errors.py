@@ -10,3 +10,9 @@ class SiteError(Exception):
 def say(message: str) -> None:
     """Report progress."""
     print(message, file=sys.stderr, flush=True)
+
+
+def tick(message: str) -> None:
+    """Show progress on a terminal, on a line that the next message overwrites."""
+    if sys.stderr.isatty():
+        print(f"  {message}", end="\r", file=sys.stderr, flush=True)

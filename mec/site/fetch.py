@@ -4,7 +4,6 @@ import hashlib
 import http.client
 import io
 import os
-import sys
 import tarfile
 import urllib.request
 import zipfile
@@ -13,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 from mec.site import cache, tools
-from mec.site.errors import SiteError, say
+from mec.site.errors import SiteError, say, tick
 from mec.site.pins import Pin
 
 Files = dict[str, bytes]  # contents by path, with forward slashes
@@ -102,8 +101,7 @@ def _download(url: str) -> bytes:
         size = int(response.headers.get("Content-Length") or 0)
         while block := response.read(1 << 16):
             data += block
-            if size and sys.stderr.isatty():
-                print(f"  {len(data) / size:.0%}", end="\r", file=sys.stderr, flush=True)
+            tick(f"{len(data) / 1e6:.1f} MB")
     if len(data) < size:
         raise SiteError(f"the download broke off after {len(data):,} of {size:,} bytes")
     return bytes(data)

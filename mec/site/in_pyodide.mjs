@@ -1,5 +1,8 @@
 // Runs one job of in_pyodide.py under Node.js, in a folder that compiler.py has filled.
+
+import { Buffer } from "node:buffer";
 import { readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
 import { loadPyodide } from "./pyodide.mjs";
 
 try {

@@ -4,7 +4,8 @@ import sys
 
 
 def compile_modules() -> None:
-    """Turn a zip of sources into a zip of bytecode, leaving out any that does not compile."""
+    """Turn a zip of sources into a zip of bytecode, leaving out any with a syntax error."""
+    import importlib.machinery
     import importlib.util
     import marshal
     import warnings
@@ -14,6 +15,9 @@ def compile_modules() -> None:
     header = importlib.util.MAGIC_NUMBER + bytes(12)
     with zipfile.ZipFile("input") as sources, zipfile.ZipFile("output", "w") as compiled:
         for name in sources.namelist():
+            module = name.removesuffix(".py").replace("/", ".")
+            if importlib.machinery.FrozenImporter.find_spec(module):
+                continue  # built into the interpreter
             # Docstrings are a third of a library's size. Our own code is left as it is.
             optimize = 0 if name.startswith("site-packages/mec/") else 2
             try:

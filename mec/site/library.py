@@ -4,6 +4,7 @@ Paths are relative to Pyodide's library folder: `json/decoder.pyc`, `site-packag
 """
 
 import functools
+from pathlib import Path
 
 from mec.site import cache, compiler, pins
 from mec.site.errors import say
@@ -12,15 +13,30 @@ from mec.site.fetch import Files, unpack, unzip, zip_up
 # What a page has no use for: terminals, servers, mail, debuggers, build and test tools, and the
 # parts of NumPy that the package does without. The rest ships, since it may be imported lazily.
 LEFT_OUT = """
-    __hello__ __phello__ _pydatetime _pyio _pyrepl antigravity argparse bdb cProfile cmd compileall
-    concurrent.interpreters configparser doctest email ftplib getpass http imaplib mailbox
-    modulefinder multiprocessing netrc optparse pdb pickletools plistlib poplib profile pstats pty
-    pyclbr pydoc shelve smtplib socketserver sqlite3 symtable tabnanny this trace unittest wave
-    wsgiref xmlrpc zipapp zoneinfo logging.config logging.handlers urllib.request importlib.metadata
-    numpy._pyinstaller numpy.conftest numpy.core numpy.distutils numpy.f2py numpy.fft
-    numpy.polynomial numpy.random numpy.testing numpy.typing.mypy_plugin numpy.ma.testutils
+    __hello__ __phello__ _pydatetime _pyio _pyrepl antigravity argparse asyncio.__main__
+    asyncio.proactor_events asyncio.tools asyncio.windows_events asyncio.windows_utils bdb cProfile
+    cmd compileall concurrent.futures.interpreter concurrent.futures.process concurrent.interpreters
+    configparser ctypes.macholib difflib doctest email filecmp fileinput ftplib getopt getpass
+    gettext http imaplib importlib.metadata logging.config logging.handlers mailbox modulefinder
+    multiprocessing netrc optparse pdb pickletools plistlib poplib profile pstats pty pyclbr pydoc
+    pyodide.console shelve smtplib socketserver sqlite3 symtable tabnanny tarfile test this trace
+    tracemalloc unittest urllib.request urllib.robotparser wave wsgiref xmlrpc zipapp zoneinfo
+
+    numpy._core._add_newdocs numpy._core._add_newdocs_scalars numpy._pyinstaller
+    numpy.conftest numpy.core numpy.distutils numpy.f2py numpy.fft numpy.linalg
+    numpy.lib.recfunctions numpy.ma.mrecords numpy.ma.testutils numpy.polynomial numpy.random
+    numpy.testing numpy.typing.mypy_plugin
 """.split()  # noqa: SIM905
-VERSION = cache.digest(compiler.VERSION, *(pin.sha256 for pin in pins.WHEELS), *LEFT_OUT)
+
+# `import numpy` would load its linear algebra and write its manual. These are the lines that do it.
+DROPPED_LINES = {
+    "site-packages/numpy/_core/__init__.py": ["    _add_newdocs,", "    _add_newdocs_scalars,"],
+    "site-packages/numpy/lib/_polynomial_impl.py": ["from numpy.linalg import eigvals, inv, lstsq"],
+    "site-packages/numpy/matrixlib/defmatrix.py": ["from numpy.linalg import matrix_power"],
+}
+VERSION = cache.digest(
+    compiler.VERSION, *(pin.sha256 for pin in pins.RUNTIME), Path(__file__).read_bytes()
+)
 
 
 @functools.cache
@@ -40,10 +56,24 @@ def within(module: str, packages: list[str]) -> bool:
     return any(f"{module}.".startswith(f"{package}.") for package in packages)
 
 
+@functools.cache
+def pyscript_sources() -> Files:
+    """PyScript's own Python package."""
+    return {
+        name.removeprefix("src/stdlib/"): data
+        for name, data in unpack(pins.PYSCRIPT).items()
+        if name.startswith("src/stdlib/") and name.endswith(".py")
+    }
+
+
 def _compile() -> bytes:
     files = unzip(unpack(pins.PYODIDE)["python_stdlib.zip"])
     for wheel in pins.WHEELS:
         files |= {f"site-packages/{name}": data for name, data in unpack(wheel).items()}
+    files |= {f"site-packages/{name}": data for name, data in pyscript_sources().items()}
+    for name, lines in DROPPED_LINES.items():
+        for line in lines:
+            files[name] = files[name].replace(f"\n{line}\n".encode(), b"\n\n")
     files = {name: data for name, data in files.items() if not within(module_name(name), LEFT_OUT)}
     say("Compiling Python's library and NumPy for the browser (once; up to a minute)...")
     code = compiler.compile_modules({n: data for n, data in files.items() if n.endswith(".py")})

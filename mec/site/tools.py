@@ -9,7 +9,7 @@ import zipfile
 from pathlib import Path
 
 from mec.site import cache, pins
-from mec.site.errors import SiteError, say
+from mec.site.errors import SiteError, say, tick
 
 OLDEST_NODE = 20
 
@@ -45,13 +45,31 @@ def npm() -> list[str]:
 def run(name: str, command: list[str], work: Path) -> None:
     """Run a tool quietly. If it fails, raise with the end of what it said."""
     try:
-        done = subprocess.run(command, cwd=work, capture_output=True, check=False)
+        process = subprocess.Popen(
+            command,
+            cwd=work,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
     except OSError as error:
         raise SiteError(f"{name} could not be started ({error})") from error
-    if done.returncode:
-        lines = (done.stderr or done.stdout).decode(errors="replace").strip().splitlines()
-        ending = "".join(f"\n      {line[:200]}" for line in lines[-6:])
+    with process:
+        output = _wait_showing_time(process)
+    if process.returncode:
+        lines = output.decode(errors="replace").strip().splitlines()
+        ending = "".join(f"\n      {line[:200]}" for line in lines[-4:])
         raise SiteError(f"{name} failed:{ending}")
+
+
+def _wait_showing_time(process: subprocess.Popen[bytes]) -> bytes:
+    seconds = 0
+    while True:
+        try:
+            return process.communicate(timeout=1)[0]
+        except subprocess.TimeoutExpired:
+            seconds += 1
+            tick(f"{seconds} s")
 
 
 def _only_file(work: Path, pattern: str, tool: str) -> Path:

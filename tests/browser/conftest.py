@@ -12,6 +12,7 @@ import pytest
 
 from benchmarks.browser import chromium, host, wait_until_ready
 from mec.site.assemble import assemble
+from tests.site.conftest import checkout as checkout  # a fixture
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,125 @@
+"""Start-up time and bytes, beside an empty page of stock PyScript, Pyodide and NumPy."""
+
+import statistics
+from dataclasses import dataclass
+
+from playwright.sync_api import Browser
+
+from benchmarks.browser import Host, chromium, gzipped, host, wait_until_ready
+from benchmarks.harness import Table, Target, duration
+from mec.site import pins
+from mec.site.assemble import assemble
+from mec.site.fetch import Files, fetch, unpack
+
+ROUNDS = 5
+
+STOCK_PAGE = b"""<!doctype html>
+<html data-state="loading">
+<script type="module" src="pyscript/core.js"></script>
+<script type="py" config='{"interpreter": "pyodide/pyodide.mjs"}'>
+import js, pyodide_js
+await pyodide_js.loadPackage("numpy")
+import numpy
+js.document.documentElement.dataset.state = "ready"
+</script>
+"""
+
+# Timed inside the page, so that Playwright's polling is not counted.
+STOPWATCH = """
+window.stopwatch = {};
+new MutationObserver(() => {
+  if (document.documentElement?.dataset.state === "ready") stopwatch.ready ??= performance.now();
+}).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+const watchCanvas = () => {
+  const stage = document.getElementById("stage");
+  const painted = stage?.getContext("2d").getImageData(0, 0, stage.width, stage.height).data;
+  if (painted?.some((value, i) => value !== painted[i % 4])) stopwatch.picture = performance.now();
+  else if (stage) requestAnimationFrame(watchCanvas);
+};
+"""
+BYTES_UNTIL_READY = """performance.getEntries()
+  .filter((entry) => entry.encodedBodySize && entry.startTime < stopwatch.ready)
+  .reduce((sum, entry) => sum + entry.encodedBodySize, 0)"""
+FIRST_PAINT = "performance.getEntriesByName('first-paint')[0]?.startTime"
+
+
+@dataclass(frozen=True)
+class Visit:
+    seconds: float
+    megabytes: float
+
+
+def measure() -> list[Table]:
+    files = assemble()
+    with (
+        host(files, compress=True) as ours,
+        host(stock_files(), compress=True) as stock,
+        chromium() as browser,
+    ):
+        for data in [*ours.files.values(), *stock.files.values()]:
+            gzipped(data)  # ahead of time, as a real host has it
+        rounds = [(visit(browser, ours), visit(browser, stock)) for _ in range(ROUNDS)]
+        picture = statistics.median(picture_delay(browser, ours) for _ in range(ROUNDS))
+    page, peer = (median_visit(visits) for visits in zip(*rounds, strict=True))
+    whole = sum(len(gzipped(data)) for data in files.values()) / 1e6
+    ratio = page.seconds / peer.seconds
+    return [
+        Table(
+            "Start-up",
+            f"The median of {ROUNDS} first visits to each, taken in turns, in fresh Chromium "
+            "profiles, from a gzip host on loopback. This page is timed to its first solved "
+            "example; the stock page only imports NumPy. With the lessons, the file readers and "
+            f"the licences, which are fetched afterwards, the whole site is {whole:.1f} MB.",
+            ["page", "ready after", "downloaded by then"],
+            [
+                [name, duration(each.seconds), f"{each.megabytes:.1f} MB"]
+                for name, each in (("this one", page), ("stock PyScript, Pyodide and NumPy", peer))
+            ],
+            [
+                Target("Ready in at most 0.5 of stock's time", f"{ratio:.2f}", ratio <= 0.5),
+                Target("At most 8 MB with gzip", f"{page.megabytes:.1f} MB", page.megabytes <= 8),
+                Target(
+                    "The example's picture within 0.3 s of first paint",
+                    duration(picture) if picture > 0 else "in the first paint",
+                    picture <= 0.3,
+                ),
+            ],
+        )
+    ]
+
+
+def stock_files() -> Files:
+    """PyScript, Pyodide and NumPy as they are published."""
+    pyscript = {n[5:]: data for n, data in unpack(pins.PYSCRIPT).items() if n.startswith("dist/")}
+    return {
+        "index.html": STOCK_PAGE,
+        f"pyodide/{pins.NUMPY.filename}": fetch(pins.NUMPY),
+        **{f"pyscript/{name}": data for name, data in pyscript.items()},
+        **{f"pyodide/{name}": data for name, data in unpack(pins.PYODIDE).items()},
+    }
+
+
+def visit(browser: Browser, site: Host) -> Visit:
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.add_init_script(STOPWATCH)
+        page.goto(site.url)
+        wait_until_ready(page)
+        return Visit(page.evaluate("stopwatch.ready") / 1e3, page.evaluate(BYTES_UNTIL_READY) / 1e6)
+
+
+def picture_delay(browser: Browser, site: Host) -> float:
+    """Seconds from first paint until the canvas holds more than one colour."""
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.add_init_script(f"{STOPWATCH} addEventListener('DOMContentLoaded', watchCanvas);")
+        page.goto(site.url)
+        page.wait_for_function(f"stopwatch.picture && {FIRST_PAINT}")
+        return float(page.evaluate(f"stopwatch.picture - {FIRST_PAINT}")) / 1e3
+
+
+def median_visit(visits: tuple[Visit, ...]) -> Visit:
+    return Visit(
+        statistics.median(each.seconds for each in visits),
+        statistics.median(each.megabytes for each in visits),
+    )

@@ -1,0 +1,128 @@
+// <mec-demo points="0,0;6,0;0,8" method="skyum">: the page in a frame that starts when first seen.
+// docs/embedding.md lists its attributes, methods and events.
+(() => {
+  if (customElements.get("mec-demo")) return;
+
+  const PAGE = new URL("..", document.currentScript.src);
+  const LINK_PARAMETERS =
+    "points disks scene example method overlays seed eps shuffle radius lesson step ui theme".split(
+      " ",
+    );
+  const STYLE = `
+    :host { display: block; height: 28rem; }
+    :host([hidden]) { display: none; }
+    iframe { display: block; width: 100%; height: 100%; border: 0; border-radius: inherit; }`;
+
+  class MecDemo extends HTMLElement {
+    static observedAttributes = LINK_PARAMETERS;
+
+    #frame = null;
+    #ready = false;
+    #result = null;
+    #requests = []; // calls that wait their turn; only the first may have been sent
+    #sentinel = new IntersectionObserver((entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) this.#start();
+    });
+
+    constructor() {
+      super();
+      const style = Object.assign(document.createElement("style"), { textContent: STYLE });
+      this.attachShadow({ mode: "open" }).append(style);
+    }
+
+    /** Show a scene. Resolves with its result, or rejects with the reason it was refused. */
+    setScene(scene) {
+      return this.#request({ type: "mec:set-scene", scene });
+    }
+
+    /** The latest result, or null for an empty scene, once earlier calls have been answered. */
+    getResult() {
+      return this.#request(null);
+    }
+
+    connectedCallback() {
+      addEventListener("message", this.#receive);
+      if (this.getAttribute("loading") === "eager") this.#start();
+      else this.#sentinel.observe(this);
+    }
+
+    disconnectedCallback() {
+      removeEventListener("message", this.#receive);
+      this.#sentinel.disconnect();
+      this.#frame?.remove();
+      this.#frame = null;
+      this.#ready = false;
+      for (const { reject } of this.#requests.splice(0)) reject(new Error("The demo was removed."));
+    }
+
+    attributeChangedCallback() {
+      // Only the part after the # changes, so Python keeps running; `replace` spares the history.
+      this.#frame?.contentWindow.location.replace(this.#address());
+    }
+
+    #start() {
+      this.#sentinel.disconnect();
+      if (this.#frame) return;
+      this.#frame = Object.assign(document.createElement("iframe"), {
+        src: this.#address(),
+        title: this.getAttribute("label") ?? "Minimum enclosing circle",
+        allow: "clipboard-write",
+      });
+      if (this.hasAttribute("sandbox")) this.#frame.sandbox = this.getAttribute("sandbox");
+      this.shadowRoot.append(this.#frame);
+    }
+
+    #address() {
+      const parameters = new Map([["ui", "lesson"]]);
+      for (const name of LINK_PARAMETERS) {
+        if (this.hasAttribute(name)) parameters.set(name, this.getAttribute(name));
+      }
+      const pairs = [...parameters].map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
+      return `${PAGE}#${pairs.join("&")}`;
+    }
+
+    #request(message) {
+      return new Promise((resolve, reject) => {
+        this.#requests.push({ message: structuredClone(message), resolve, reject });
+        this.#advance();
+      });
+    }
+
+    #advance() {
+      while (this.#ready && this.#requests.length && !this.#requests[0].message) {
+        this.#requests.shift().resolve(this.#result);
+      }
+      const next = this.#requests[0];
+      if (!this.#ready || !next || next.sent) return;
+      next.sent = true;
+      // A sandboxed frame has no origin to name.
+      this.#frame.contentWindow.postMessage(
+        next.message,
+        this.hasAttribute("sandbox") ? "*" : PAGE.origin,
+      );
+    }
+
+    #receive = ({ source, data }) => {
+      if (!this.#frame || source !== this.#frame.contentWindow) return;
+      const asked = this.#requests[0]?.sent;
+      if (data?.type === "mec:result") {
+        const first = !this.#ready;
+        this.#ready = true;
+        this.#result = data.result;
+        if (asked) this.#requests.shift().resolve(data.result);
+        if (first) this.#emit("mec:ready");
+        this.#emit("mec:result", data.result);
+      } else if (data?.type === "mec:error") {
+        if (asked) this.#requests.shift().reject(new Error(data.message));
+        this.#emit("mec:error", data.message);
+      }
+      this.#advance();
+    };
+
+    #emit(type, detail = null) {
+      this.dispatchEvent(new CustomEvent(type, { detail, bubbles: true }));
+    }
+  }
+
+  customElements.define("mec-demo", MecDemo);
+})();

@@ -1,0 +1,55 @@
+"""Questions that test_in_pyodide.py puts to CPython and to the page's Python alike."""
+
+import base64
+import itertools
+
+import numpy as np
+
+import mec
+
+STEPS_COMPARED = 400
+
+
+def answer(case, method):
+    circle = mec.enclose(scene_of(case), method=method, seed=5)
+    return [*described(circle), list(circle.support), [list(at) for at in circle.contacts]]
+
+
+def steps(case, method):
+    first = itertools.islice(mec.steps(scene_of(case), method=method, seed=5), STEPS_COMPARED)
+    return [[step.line, step.note, step.circle and described(step.circle)] for step in first]
+
+
+def judged(case):
+    """The case's Library Checker string, and whether the default method's answer verifies."""
+    points = scene_of(case).points if "packed" in case else case["points"]
+    boundary = "".join("01"[int(on)] for on in mec.on_boundary(points))
+    return [boundary, bool(mec.verify(points, mec.enclose(points)))]
+
+
+def structures(case):
+    points = case["points"]
+    diagrams = mec.farthest_voronoi(points), mec.nearest_voronoi(points)
+    return [
+        np.asarray(mec.convex_hull(points)).tolist(),
+        [[diagram.vertices.tolist(), len(diagram.edges)] for diagram in diagrams],
+    ]
+
+
+def read(encoded):
+    try:
+        scene = mec.read(base64.b64decode(encoded))
+        return [len(scene), *described(mec.enclose(scene))]
+    except mec.InputError as error:
+        return str(error)
+
+
+def scene_of(case):
+    if "packed" in case:
+        return mec.Scene(np.frombuffer(base64.b64decode(case["packed"]), "<f8").reshape(-1, 2))
+    curves = [mec.Curve(**curve) for curve in case.get("curves", [])]
+    return mec.Scene(points=case.get("points"), disks=case.get("disks"), curves=curves)
+
+
+def described(circle):
+    return [list(circle.center), circle.radius]

@@ -1,0 +1,145 @@
+"""What a visitor sees while Python loads, and when it cannot."""
+
+import threading
+
+import pytest
+
+from benchmarks.browser import host, run_python, wait_until_ready
+from mec.site import folder
+from mec.site.assemble import PAGE, assemble
+from mec.site.server import LiveSite, Server
+
+RECORD_PROGRESS = """
+window.seen = [];
+new MutationObserver((changes) => {
+  for (const { target } of changes) if (target.id === "loading-progress") seen.push(target.value);
+}).observe(document, { subtree: true, attributeFilter: ["value"] });
+"""
+
+
+@pytest.fixture
+def failure(open_page, problems):
+    """Open a page that cannot start; give the reason that it shows."""
+
+    def reason(url, **options):
+        page = open_page(url=url, ready=False, **options)
+        page.wait_for_selector("html[data-state=error]", state="attached", timeout=90_000)
+        assert page.is_visible("#loading-text")
+        text = page.text_content("#loading-text")
+        page.close()
+        problems.clear()
+        return text
+
+    return reason
+
+
+@pytest.fixture
+def live_server(checkout):
+    with Server(0) as server:
+        server.find = LiveSite(checkout, checkout / "mec").find
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+def named(files, start):
+    code = (name for name in files if not name.startswith("licences/"))
+    return next(name for name in code if name.rpartition("/")[2].startswith(start))
+
+
+def test_progress_rises_with_the_download(open_page):
+    page = open_page(before=lambda page: page.add_init_script(RECORD_PROGRESS))
+    seen = page.evaluate("seen")
+    assert seen == sorted(seen)
+    assert len(set(seen)) > 3
+    assert seen[0] < 0.5 < seen[-1] <= 1
+    assert not page.is_visible("#loading-progress")
+
+
+@pytest.mark.parametrize(
+    "start",
+    ["pyodide.asm.wasm", "pyodide.asm.js", "core-", "toml-", "python.", "pyscript.", "interp"],
+)
+def test_a_missing_file_is_named(site_files, failure, start):
+    name = named(site_files, start)
+    with host(site_files) as site:
+        del site.files[name]
+        reason = failure(site.url)
+    assert name in reason
+    assert "reload the page" in reason.lower()
+
+
+@pytest.mark.parametrize(
+    ("start", "cause"), [("python.", "damaged"), ("pyodide.asm.wasm", "compile")]
+)
+def test_a_damaged_file_is_reported(site_files, failure, start, cause):
+    name = named(site_files, start)
+    with host(site_files) as site:
+        site.files[name] = site_files[name][:100_000]
+        assert cause in failure(site.url)
+
+
+def test_without_webassembly(site, failure):
+    reason = failure(
+        site.url, before=lambda page: page.add_init_script("delete window.WebAssembly")
+    )
+    assert "needs WebAssembly" in reason
+
+
+def test_the_checkout_opened_as_a_file(failure):
+    assert "python serve.py" in failure((PAGE / "index.html").as_uri())
+
+
+def test_a_build_opened_as_a_file(site_files, failure, tmp_path):
+    folder.write(site_files, tmp_path)
+    assert "python -m http.server" in failure((tmp_path / "index.html").as_uri())
+
+
+def test_a_python_exception_is_shown_as_text(checkout, failure):
+    (checkout / "mec/app/dom/main.py").write_text("async def start():\n    {}['<b>key']\n")
+    with host(assemble(checkout, checkout / "mec", precompile=False)) as site:
+        assert "KeyError: '<b>key'" in failure(site.url)
+
+
+def test_a_part_that_failed_can_be_loaded_again(site_files, open_page, problems):
+    name = named(site_files, "svg.")
+    with host(site_files) as site:
+        page = open_page(url=site.url, service_workers="block")
+        del site.files[name]
+        assert "404" in page.evaluate("mecRuntime.load('svg').catch((error) => error.message)")
+        problems.clear()
+        site.files[name] = site_files[name]
+        page.evaluate("Promise.all([mecRuntime.load('svg'), mecRuntime.load('svg')])")
+        assert run_python(page, "import svgelements\nsvgelements.Point(3, 4).x") == 3
+        assert [sent for sent, size in site.sent if size].count(name) == 1
+
+
+def test_plain_http_with_wrong_types_and_no_cors(site_files, open_page):
+    """As on a classroom network: not a secure context, and a host that knows no new types."""
+
+    def retype(route):
+        response = route.fetch(url=route.request.url.replace("classroom.test", "127.0.0.1"))
+        route.fulfill(response=response, content_type="text/plain")
+
+    with host(site_files, path="/year 2/circles & disks/", cors=False) as site:
+        page = open_page(
+            "points=0,0;6,0;0,8",
+            url=site.url_at("classroom.test"),
+            before=lambda page: page.route("**/*.{wasm,bin,toml}", retype),
+        )
+        assert page.evaluate("isSecureContext") is False
+        assert page.evaluate("mec.getResult()")["radius"] == 5
+        page.evaluate("Promise.all(['svg', 'xlsx'].map(mecRuntime.load))")
+
+
+def test_an_edit_under_serve_shows_on_the_next_reload(checkout, open_page, live_server):
+    page = open_page(url=live_server.url)
+    page.wait_for_function("navigator.serviceWorker.controller")
+    with (checkout / "mec/app/__init__.py").open("a") as file:
+        file.write("EDITED = 'yes'\n")
+    with (checkout / "static/style.css").open("a") as file:
+        file.write("html { order: 7; }\n")
+    page.reload()
+    wait_until_ready(page)
+    assert run_python(page, "import mec.app\nmec.app.EDITED") == "yes"
+    assert page.evaluate("getComputedStyle(document.documentElement).order") == "7"

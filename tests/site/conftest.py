@@ -1,0 +1,16 @@
+import shutil
+
+import pytest
+
+from mec.site.assemble import PACKAGE, PAGE
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """A copy of the site's sources that a test may edit."""
+    copy = tmp_path / "checkout"
+    shutil.copytree(PACKAGE, copy / "mec", ignore=shutil.ignore_patterns("__pycache__"))
+    shutil.copytree(PAGE / "static", copy / "static")
+    for name in ("index.html", "pyscript.toml", "serve.py", "pyproject.toml", "README.md"):
+        shutil.copy(PAGE / name, copy)
+    return copy

@@ -1,0 +1,80 @@
+import gzip
+import json
+import re
+
+import pytest
+
+from mec.site import pins
+from mec.site.assemble import assemble, is_stamped
+from mec.site.errors import SiteError
+from mec.site.library import module_name
+
+
+@pytest.fixture(scope="module")
+def site():
+    return assemble()
+
+
+def modules_in(site, part):
+    build = json.loads(re.search(rb'id="mec-build">(.*?)</script>', site["index.html"])[1])
+    indexes = [gzip.decompress(site[name]).partition(b"\n")[0] for name in build["parts"][part]]
+    paths = [path for index in indexes for path, _ in json.loads(index)]
+    return {module_name(path.removeprefix(f"{pins.PYTHON_LIB}/")) for path in paths}
+
+
+def test_lessons_and_readers_wait_for_the_first_solve(site):
+    start, extras = modules_in(site, "start"), modules_in(site, "extras")
+    assert {"numpy", "mec.app.dom.main", "mec.formats.link"} <= start
+    assert {"mec.app.lessons", "mec.formats.read", "csv", "encodings.cp1252"} <= extras - start
+    assert not {"mec.cli", "mec.site", "svgelements", "openpyxl"} & (start | extras)
+    assert "svgelements" in modules_in(site, "svg")
+    assert {"openpyxl", "et_xmlfile"} <= modules_in(site, "xlsx")
+
+
+def test_a_new_import_brings_its_modules_to_the_start(site, checkout):
+    assert "tomllib" not in modules_in(site, "start")
+    (checkout / "mec" / "app" / "new.py").write_text("def lazily():\n    import tomllib\n")
+    edited = assemble(checkout, checkout / "mec", precompile=False)
+    assert {"mec.app.new", "tomllib", "tomllib._parser"} <= modules_in(edited, "start")
+
+
+def test_a_syntax_error_stops_the_build_and_names_the_file(checkout):
+    (checkout / "mec" / "app" / "new.py").write_text("def (")
+    with pytest.raises(SiteError, match=r"mec/app/new\.py"):
+        assemble(checkout, checkout / "mec")
+
+
+def test_the_same_sources_give_the_same_site(site, checkout):
+    assert assemble(checkout, checkout / "mec") == site
+
+
+def test_changed_code_gets_a_new_name_and_the_rest_keeps_its_own(site, checkout):
+    with (checkout / "static" / "boot.js").open("a") as file:
+        file.write("// edited\n")
+    edited = assemble(checkout, checkout / "mec")
+    assert [name.split(".")[0] for name in edited.keys() - site] == ["static/boot"]
+    changed = {name for name in edited.keys() & site if edited[name] != site[name]}
+    assert changed == {"index.html", "service-worker.js"}
+
+
+def test_the_page_links_only_files_of_its_own_build(site):
+    links = re.findall(
+        r'<(?:script|link)\b[^>]*?(?:src|href)="([^"]+)"', site["index.html"].decode()
+    )
+    code = [name for name in links if name.endswith((".js", ".css"))]
+    assert set(links) <= site.keys()
+    assert code
+    assert all(map(is_stamped, code))
+
+
+def test_the_start_is_at_most_8_megabytes_with_gzip(site):
+    later = re.compile(r"licences/|python/(.*extras|svg|xlsx|sources)\.")
+    assert sum(len(gzip.compress(site[n], 6)) for n in site if not later.match(n)) <= 8e6
+
+
+@pytest.mark.parametrize(
+    "name", ["pyscript", "pyodide", "python", "numpy", "svgelements", "openpyxl", "et_xmlfile"]
+)
+def test_licences_ship_with_the_site(site, name):
+    assert re.search(rb"(?i)copyright", site[f"licences/{name}.txt"])
+    assert f"{name}.txt".encode() in site["licences/README.txt"]
