@@ -1,0 +1,132 @@
+"""Does a circle of a given radius hold the points? Skyum's remarks 1 to 3: one scan, no heap."""
+
+import math
+import reprlib
+from numbers import Number
+from typing import Any
+
+import numpy as np
+
+from mec.algorithms.skyum import SEARCH, cut_ears
+from mec.geometry.circle import Circle, Point
+from mec.geometry.ears import Ring, linked_ring
+from mec.geometry.errors import InputError
+from mec.geometry.hull import hull_steps
+from mec.geometry.inputs import Floats, Rows, as_some_points
+from mec.geometry.step import Step, drain
+from mec.geometry.whole_numbers import WholePoint, as_double, grid_exponent, whole
+
+
+def fit_radius(points: Rows, radius: float) -> Circle | None:
+    """A circle of this radius that holds every point, or None if there is none.
+
+    The decision is exact. Within a few ulp of the smallest radius the valid centres may fall
+    between doubles; the circle returned is then the one that `enclose` gives, larger by those ulp.
+
+    >>> fit_radius([(0, 0), (6, 0), (0, 8)], 5)
+    Circle(center=(3.0, 4.0), radius=5.0, support=(), contacts=())
+    >>> fit_radius([(0, 0), (6, 0), (0, 8)], 4.999) is None
+    True
+    """
+    checked, radius = as_some_points(points), _as_radius(radius)
+    scan = Scan(checked, radius)
+    if not scan.fits():
+        return None
+    center = scan.middle()
+    if not scan.holds_all(center):
+        # So few centres are valid that rounding missed them. Algorithm 1 finds the safest.
+        smallest = drain(cut_ears(checked, scan.hull, scan.ring))
+        center = smallest.center
+        if not scan.holds_all(center):
+            radius = smallest.radius
+    return Circle(center, radius)
+
+
+class Scan:
+    """The hull, less the corners that any circle of this radius round the others holds anyway.
+
+    Lengths are integers, in units of 2^exponent: the ring's own, or finer if the radius needs it.
+    """
+
+    def __init__(self, points: Floats, radius: float) -> None:
+        self.hull = drain(hull_steps(points))
+        self.ring: Ring = drain(linked_ring(points, self.hull, Step(SEARCH, None)))
+        self.exponent = min(self.ring.exponent, grid_exponent(np.array([radius])))
+        self.radius = whole(radius, self.exponent)
+        self._finer = self.ring.exponent - self.exponent
+        self._squared_diameter = 4 * self.radius**2
+        self._cut_flat_ears()
+
+    def fits(self) -> bool:
+        """The largest ear left decides: its circle holds all, and if too large it is not obtuse."""
+        ring = self.ring
+        if ring.size > 2:
+            return all(self._excess(*ring.measure(p)[:2]) <= 0 for p in ring)
+        (ax, ay), (bx, by) = ring.at[ring.first], ring.at[ring.next[ring.first]]
+        return self._excess((bx - ax) ** 2 + (by - ay) ** 2, 1) <= 0
+
+    def at(self, p: int) -> WholePoint:
+        x, y = self.ring.at[p]
+        return x << self._finer, y << self._finer
+
+    def corner(self, p: int) -> WholePoint:
+        """The valid centre whose circle passes through p and the next, to the nearest unit or so.
+
+        These are the corners of the region of all valid centres.
+        """
+        (ax, ay), (bx, by) = self.at(p), self.at(self.ring.next[p])
+        chord = (bx - ax) ** 2 + (by - ay) ** 2
+        if not chord:
+            return ax, ay
+        rise = math.isqrt((self._squared_diameter - chord) * chord)
+        return (ax + bx + (ay - by) * rise // chord) // 2, (
+            ay + by + (bx - ax) * rise // chord
+        ) // 2
+
+    def middle(self) -> Point:
+        """The mean of the region's corners, which is valid since the region is convex."""
+        xs, ys = zip(*map(self.corner, self.ring), strict=True)
+        return as_double(sum(xs), len(xs), self.exponent), as_double(
+            sum(ys), len(ys), self.exponent
+        )
+
+    def holds_all(self, center: Point) -> bool:
+        if not all(map(math.isfinite, center)):
+            return False
+        finer = max(self.exponent - grid_exponent(np.array(center)), 0)
+        cx, cy = (whole(value, self.exponent - finer) for value in center)
+        limit = (self.radius << finer) ** 2
+        places = map(self.at, self.ring)
+        return all(((x << finer) - cx) ** 2 + ((y << finer) - cy) ** 2 <= limit for x, y in places)
+
+    def _cut_flat_ears(self) -> None:
+        """Graham's scan with arcs for edges. Each cut sends just two corners back to be tested.
+
+        The paper cuts any ear whose circle is too large, but only an obtuse tip is sure to be held.
+        """
+        ring = self.ring
+        untested, gone = list(ring), set()
+        while untested and ring.size > 2:
+            p = untested.pop()
+            if p in gone:
+                continue
+            numerator, denominator, _, cosine = ring.measure(p)
+            if cosine < 0 and self._excess(numerator, denominator) >= 0:
+                ring.remove(p)
+                gone.add(p)
+                untested += ring.before[p], ring.next[p]
+
+    def _excess(self, numerator: int, denominator: int) -> int:
+        """Positive if this squared diameter, in the ring's units, is more than is allowed."""
+        return (numerator << 2 * self._finer) - self._squared_diameter * denominator
+
+
+def _as_radius(radius: Any) -> float:
+    if isinstance(radius, Number) and not isinstance(radius, bool | complex | np.complexfloating):
+        number: Any = radius
+        try:
+            if 0 <= float(number) < math.inf:
+                return abs(float(number))
+        except (OverflowError, ValueError):
+            pass
+    raise InputError(f"radius must be a finite number, zero or more, not {reprlib.repr(radius)}")

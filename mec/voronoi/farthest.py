@@ -1,0 +1,107 @@
+"""The farthest-point Voronoi diagram, by Skyum's Algorithm 2.
+
+Facts of the steps: `hull`, `cut`, `cut_count`, `ear` and `point`, as in Algorithm 1. `ears` is a
+growing list of the ears cut; the first `cut_count` have given their circles' centres as vertices.
+`edges` is a growing list, of which `edge_count` are drawn so far. Each is (left site, right site,
+start, end), where start and end are places in `ears` or -1 for infinity. The last step also has
+the `diagram`. Steps named "search" come only from large inputs, and have no facts.
+"""
+
+from mec.geometry.ears import Ear, EarCircle, EarHeap, linked_ring
+from mec.geometry.hull import WORKING, hull_steps
+from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
+from mec.geometry.step import Listing, Step, Steps, drain
+from mec.voronoi.diagram import Diagram
+from mec.voronoi.dual import dual_diagram, index_table
+
+CODE = Listing(
+    __name__,
+    "S = corners of the convex hull",
+    "v(p) = infinity, for each p in S",
+    "while S has more than two corners:",
+    "  p = corner whose ear has the largest",
+    "      circle; q = corner before p",
+    "  c = centre of that circle",
+    "  add an edge from c to v(p)",
+    "  add an edge from c to v(q)",
+    "  v(q) = c; remove p from S",
+    "join the last two v",
+    "return the diagram",
+)
+SEARCH = CODE.action("search", 1, WORKING)
+HULL = CODE.action(
+    "hull", 1, "Only a corner of the hull can be the farthest point from anywhere, and get a cell."
+)
+CHOOSE = CODE.action(
+    "choose",
+    4,
+    "{point:shape}'s ear has the largest circle. It holds every point, so its centre is a vertex.",
+)
+_EDGE = "Along this {kind}, {sites:shapes} are equally far, and no point is farther."
+EDGES = CODE.action("edge", 7, _EDGE), CODE.action("edge", 8, _EDGE)
+CUT = CODE.action(
+    "cut", 9, "{point:shape}'s cell is complete, so cut it off: {sites:shapes} become neighbours."
+)
+LAST = CODE.action("edge", 10, "Only {sites:shapes} are left, and their edge closes the diagram.")
+FINISH = CODE.action("search", 11, "Work out where the vertices lie.")
+DONE = CODE.action(
+    "done", 11, "The smallest circle's centre lies on a vertex or an edge of this diagram."
+)
+_INFINITY = -1
+
+
+def farthest_voronoi(points: Rows) -> Diagram:
+    """The plane divided by which point is farthest. Only the hull's corners have cells.
+
+    >>> diagram = farthest_voronoi([(0, 0), (6, 0), (0, 8), (1, 1)])
+    >>> diagram.vertices.tolist()
+    [[3.0, 4.0]]
+    >>> diagram.edges[0]
+    Edge(sites=(1, 0), start=0, end=None, origin=(3.0, 4.0), direction=(0.0, 1.0))
+    """
+    return drain(farthest_steps(as_some_points(points)))
+
+
+def farthest_steps(points: Floats) -> Steps[Diagram]:
+    hull: Indices = yield from hull_steps(points, SEARCH)
+    ring = yield from linked_ring(points, hull, Step(SEARCH, None))
+    heap = EarHeap(ring, largest=True)
+    yield from heap.fill(Step(SEARCH, None))
+    v = [_INFINITY] * ring.size  # where the edge between each corner and the next has got to
+    cut: list[int] = []
+    ears: list[Ear] = []
+    edges: list[tuple[int, int, int, int]] = []
+    lists = {"hull": hull, "cut": cut, "ears": ears, "edges": edges}
+    yield Step(HULL, None, cut_count=0, edge_count=0, built=ring.size * (ring.size > 2), **lists)
+
+    while ring.size > 2:
+        p = heap.pop()
+        q, c, ear = ring.before[p], len(ears), ring.ear(p)
+        ears.append(ear)
+        circle = EarCircle(points, ear)
+        facts = {"ear": ear, "point": ear[1], **lists}
+        yield Step(CHOOSE, circle, cut_count=c, edge_count=len(edges), **facts)
+        for action, sites, end in (EDGES[0], ear[1:], v[p]), (EDGES[1], ear[:2], v[q]):
+            edges.append((sites[1], sites[0], c, end))
+            kind = "ray" if end == _INFINITY else "edge"
+            yield Step(
+                action, circle, cut_count=c, edge_count=len(edges), sites=sites, kind=kind, **facts
+            )
+        v[q] = c
+        heap.cut(p)
+        cut.append(ear[1])
+        facts.update(sites=ear[::2], built=2 * (ring.size > 2))
+        yield Step(CUT, circle, cut_count=c + 1, edge_count=len(edges), **facts)
+
+    if ring.size == 2:
+        p, q = sorted(ring, key=v.__getitem__, reverse=True)  # a ray must start at its vertex
+        sites = ring.index[p], ring.index[q]
+        edges.append((sites[0], sites[1], v[p], v[q]))
+        yield Step(LAST, None, cut_count=len(cut), edge_count=len(edges), sites=sites, **lists)
+
+    pause = Step(FINISH, None)
+    triangles = yield from index_table(ears, 3, pause)
+    links = yield from index_table(edges, 4, pause)
+    diagram = yield from dual_diagram(points, triangles, links, pause, farthest=True)
+    yield Step(DONE, None, cut_count=len(cut), edge_count=len(edges), diagram=diagram, **lists)
+    return diagram
