@@ -8,20 +8,18 @@ Facts of the steps: `basis`, the points that the circle rests on; `point`, the f
 `swept` and `kept`, counts of a sweep so far; and `support`, at the end.
 """
 
-from itertools import combinations
 from typing import Any
 
+import numpy as np
 from numpy.typing import NDArray
 
 from mec.algorithms.methods import Options
-from mec.algorithms.sweep import Core, pooled, sample_of
-from mec.geometry.circle import Circle, Point
-from mec.geometry.exact_circle import ExactCircle
-from mec.geometry.gauges import Complexes, as_complexes
+from mec.algorithms.pools import Basis, Handful, Pool
+from mec.algorithms.sweep import Core, sample_rows, united
+from mec.geometry.circle import Circle
+from mec.geometry.exact_circle import ExactCircle, through
 from mec.geometry.inputs import POINT_COLUMNS, Indices, as_finite
-from mec.geometry.predicates import diameter_side
 from mec.geometry.scene import Scene
-from mec.geometry.sides import farthest_outside
 from mec.geometry.step import Listing, Step, Steps
 
 CODE = Listing(
@@ -61,7 +59,8 @@ PROVED = CODE.action(
 )
 DONE = CODE.action("done", 11, "Every point is within the circle, which rests on {support:shapes}.")
 
-FEW = 8192  # up to so many points, a sample saves no time
+A_HANDFUL = 24
+WORTH_A_SAMPLE = 16384
 
 
 def run(scene: Scene, options: Options) -> Steps[Circle]:
@@ -75,60 +74,44 @@ def run(scene: Scene, options: Options) -> Steps[Circle]:
 
 
 def smallest_circle(table: NDArray[Any], seed: int = 0) -> Steps[ExactCircle]:
-    """The exact answer for the rows (x, y), of any numeric type. Refuses NaN and infinity."""
-    if len(table) <= FEW:
-        return _pivot(as_complexes(as_finite(table, "points", POINT_COLUMNS)))
-    return _sample_and_sweep(table, seed)
+    """The exact answer for rows (x, y) of any numeric type. Refuses NaN and infinity."""
+    if len(table) >= WORTH_A_SAMPLE:
+        return (yield from _sample_and_sweep(table, seed))
+    points = as_finite(table, "points", POINT_COLUMNS)
+    pool = Handful(points) if len(points) <= A_HANDFUL else Pool(points)
+    yield Step(START, _CircleOf(points, (0,)), point=0, basis=(0,), pool=None)
+    return through(points, *(yield from _pivot(points, pool, (0,))))
 
 
-def _pivot(
-    points: Complexes, pool: Indices | None = None, circle: ExactCircle | None = None
-) -> Steps[ExactCircle]:
-    """Grow `circle` round the points, whose indices are `pool`. Every swap makes it larger."""
-    if circle is None:
-        first, at = _pick(points, pool, 0)
-        circle = ExactCircle((first,), (at,))
-        yield Step(START, circle, point=first, basis=circle.support, pool=pool)
-    while (farthest := farthest_outside(points, circle)) is not None:
-        point, at = _pick(points, pool, farthest)
-        old = circle.support
-        yield Step(FARTHEST, circle, point=point, basis=old, pool=pool, tests=len(points))
-        circle = _swap(circle, point, at)
-        dropped = tuple([index for index in old if index not in circle.support])
+def _pivot(table: NDArray[Any], pool: Handful | Pool, basis: Basis) -> Steps[Basis]:
+    """Every swap makes the circle larger, so no basis comes twice and the loop ends."""
+    circle, rows = _CircleOf(table, basis), pool.rows
+    while (point := pool.farthest_outside(basis)) is not None:
+        yield Step(FARTHEST, circle, point=point, basis=basis, pool=rows, tests=pool.size)
+        old, basis = basis, pool.swap(basis, point)
+        circle = _CircleOf(table, basis)
+        dropped = tuple([index for index in old if index not in basis])
         action = SWAP_AND_DROP if dropped else SWAP
-        yield Step(action, circle, point=point, basis=circle.support, dropped=dropped, pool=pool)
-    yield Step(SETTLED, circle, basis=circle.support, pool=pool, tests=len(points))
-    return circle
-
-
-def _swap(circle: ExactCircle, point: int, p: Point) -> ExactCircle:
-    """The smallest circle round the basis and p. As p was outside, p lies on it."""
-    basis = list(zip(circle.support, circle.points, strict=True))
-    for i, a in basis:
-        if all(diameter_side(p, a, z) <= 0 for z in circle.points if z is not a):
-            return ExactCircle((i, point), (a, p))
-    if len(basis) == 2:
-        return ExactCircle((*circle.support, point), (*circle.points, p))
-    for ((i, a), (j, b)), third in zip(combinations(basis, 2), circle.points[::-1], strict=True):
-        if diameter_side(p, a, b) > 0 and diameter_side(p, b, a) > 0 and diameter_side(a, b, p) > 0:
-            through_acute = ExactCircle((i, j, point), (a, b, p))
-            if through_acute.side(third) <= 0:
-                return through_acute
-    raise AssertionError("the smallest circle rests on a diameter or on an acute triangle")
+        yield Step(action, circle, point=point, basis=basis, dropped=dropped, pool=rows)
+    yield Step(SETTLED, circle, basis=basis, pool=rows, tests=pool.size)
+    return basis
 
 
 def _sample_and_sweep(table: NDArray[Any], seed: int) -> Steps[ExactCircle]:
     """Clarkson's scheme, which needs few sweeps; the proof nearly always makes it one."""
-    pool = sample = sample_of(table, seed)
-    yield Step(SAMPLE, None, basis=(), pool=pool.rows, size=len(pool.rows), count=len(table))
-    circle = yield from _pivot(pool.points, pool.rows)
+    rows = sample_rows(len(table), seed)
+    sample, first = Pool(table, rows), rows.item(0)
+    yield Step(SAMPLE, None, basis=(), pool=rows, size=len(rows), count=len(table))
+    yield Step(START, _CircleOf(table, (first,)), point=first, basis=(first,), pool=rows)
+    basis = yield from _pivot(table, sample, (first,))
+    circle, kept = through(table, *basis), np.array(basis, np.intp)
     while True:
         core = Core(circle, sample.points)
-        beyond = yield from _sweep(table, core, circle)
-        pool = pooled(table, [pool.rows, *beyond])
-        circle = yield from _pivot(pool.points, pool.rows, circle)
+        kept = united([kept, *(yield from _sweep(table, core, circle))])
+        basis = yield from _pivot(table, Pool(table, kept), basis)
+        circle = through(table, *basis)
         if core.lies_within(circle):
-            yield Step(PROVED, circle, basis=circle.support)
+            yield Step(PROVED, circle, basis=basis)
             return circle
 
 
@@ -137,12 +120,19 @@ def _sweep(table: NDArray[Any], core: Core, circle: ExactCircle) -> Steps[list[I
     for swept, rows in core.sweep(table):
         beyond.append(rows)
         kept += len(rows)
-        facts = {"swept": swept, "kept": kept, "tests": swept - before}
-        yield Step(SWEEP, circle, basis=circle.support, progress=swept / len(table), **facts)
+        counts = {"swept": swept, "kept": kept, "tests": swept - before}
+        yield Step(SWEEP, circle, basis=circle.support, progress=swept / len(table), **counts)
         before = swept
     return beyond
 
 
-def _pick(points: Complexes, pool: Indices | None, place: int) -> tuple[int, Point]:
-    at = points.item(place)
-    return place if pool is None else pool.item(place), (at.real, at.imag)
+class _CircleOf:
+    """The circle of a basis, built only if someone looks at the step."""
+
+    __slots__ = ("_basis", "_table")
+
+    def __init__(self, table: NDArray[Any], basis: Basis) -> None:
+        self._table, self._basis = table, basis
+
+    def rounded(self) -> Circle:
+        return through(self._table, *self._basis).rounded()

@@ -7,14 +7,15 @@ core itself holds everything.
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mec.algorithms.pools import refuse_unless_finite
 from mec.geometry.exact_circle import ExactCircle
 from mec.geometry.gauges import Complexes, FineGauge, Gauge, as_complexes
-from mec.geometry.inputs import POINT_COLUMNS, Indices, as_finite
+from mec.geometry.inputs import Indices
 from mec.geometry.randomness import uniform
 from mec.geometry.sides import ROWS_AT_A_TIME, Judge
 
@@ -24,24 +25,17 @@ _BEYOND_THE_CORE = 24
 _PLAIN_ROWS_AT_A_TIME = 32768  # the plain gauge has few arrays to keep in the cache
 
 
-class Pool(NamedTuple):
-    """Some rows of the input: their indices, and their points."""
-
-    rows: Indices
-    points: Complexes
-
-
-def sample_of(table: NDArray[Any], seed: int) -> Pool:
+def sample_rows(count: int, seed: int) -> Indices:
     """One random row from each of 4 sqrt(n) stretches, which balances sample and points kept."""
-    count = 4 * math.isqrt(len(table))
-    places = (np.arange(count) + uniform(seed, count)) * (len(table) / count)
-    return _gathered(table, np.minimum(places.astype(np.intp), len(table) - 1))
+    size = 4 * math.isqrt(count)
+    starts = np.arange(size + 1, dtype=np.int64) * count // size
+    return (starts[:-1] + (uniform(seed, size) * np.diff(starts)).astype(np.int64)).astype(np.intp)
 
 
-def pooled(table: NDArray[Any], rows: list[Indices]) -> Pool:
+def united(lists: list[Indices]) -> Indices:
     """The rows of all these lists, each once, in order."""
-    ordered = np.sort(np.concatenate(rows))
-    return _gathered(table, ordered[np.concatenate([[True], ordered[1:] != ordered[:-1]])])
+    rows = np.sort(np.concatenate(lists), kind="stable")  # the sort that profits from sorted runs
+    return rows.compress(np.concatenate([[True], rows[1:] != rows[:-1]]))
 
 
 class Core:
@@ -57,7 +51,7 @@ class Core:
         for kind in (Gauge, FineGauge):
             gauge = kind(circle)
             limit = float(np.partition(gauge.read(sample), -_BEYOND_THE_CORE)[-_BEYOND_THE_CORE])
-            depth = gauge.rim - limit - 2 * gauge.doubt  # twice, to cover this line's rounding
+            depth = 0.999 * (gauge.rim - limit) - gauge.doubt  # the factor covers relative errors
             if depth > 0:
                 self._gauge, self._limit, self._depth, self._size = gauge, limit, depth, gauge.size
                 return
@@ -78,7 +72,7 @@ class Core:
             if gauge:
                 beyond = ~(gauge.read(points, scratch) <= self._limit)
             elif judge:
-                _refuse_unless_finite(table, points)
+                refuse_unless_finite(block, table)
                 beyond = judge.sides(points) > 0
             yield first + len(block), beyond.nonzero()[0] + first
 
@@ -97,16 +91,3 @@ class Core:
         core *= outer.denominator**2
         room = radius - apart - core
         return room >= 0 and room * room >= 4 * apart * core
-
-
-def _gathered(table: NDArray[Any], rows: Indices) -> Pool:
-    # `take` is the quicker, but it would first copy the whole of a strided array.
-    direct = table.flags.c_contiguous and table.flags.aligned
-    points = as_complexes(table.take(rows, axis=0) if direct else table[rows])
-    _refuse_unless_finite(table, points)
-    return Pool(rows, points)
-
-
-def _refuse_unless_finite(table: NDArray[Any], points: Complexes) -> None:
-    if not np.isfinite(points).all():
-        as_finite(table, "points", POINT_COLUMNS)  # names the first bad row of all

@@ -32,7 +32,7 @@ class ExactCircle(IntegerCircle):
     def __init__(self, support: Sequence[int], points: Sequence[Point]) -> None:
         self.support, self.points = support, points
         (ax, ay, *others), scale = as_integers([value for point in points for value in point])
-        self.to_x, self.to_y, divisor = _first_to_center(ax, ay, others)
+        self.to_x, self.to_y, divisor = first_to_center(ax, ay, others)
         self.x, self.y = ax * divisor + self.to_x, ay * divisor + self.to_y
         self.denominator = divisor * scale
         self._filter: tuple[float, ...] | None = None
@@ -104,7 +104,7 @@ def about(center: Point, radius: float) -> IntegerCircle:
 
 
 def point_at(points: Floats, index: int) -> Point:
-    return points.item(index, 0), points.item(index, 1)
+    return float(points.item(index, 0)), float(points.item(index, 1))
 
 
 def ceil_sqrt(value: int) -> int:
@@ -130,7 +130,7 @@ def divide_up(numerator: int, denominator: int) -> float:
     return above
 
 
-def _first_to_center(ax: int, ay: int, others: Sequence[int]) -> tuple[int, int, int]:
+def first_to_center(ax: int, ay: int, others: Sequence[int]) -> tuple[int, int, int]:
     """The way from a to the centre, as two numerators and a positive divisor."""
     if not others:
         return 0, 0, 1

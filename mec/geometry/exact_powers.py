@@ -44,7 +44,7 @@ def _in_words(points: Complexes, circle: IntegerCircle, below: int) -> NDArray[n
         return None
     a, b, c, d = (np.uint64(coefficient % 2**64) for coefficient in equation)
     x, y = whole.view(np.uint64).reshape(-1, 2).T
-    powers: NDArray[np.uint64] = (a * x + b) * x + (a * y + c) * y + d
+    powers: NDArray[Any] = (a * x + b) * x + (a * y + c) * y + d
     return powers.view(np.int64)
 
 

@@ -1,9 +1,9 @@
 """Measure many points against one circle at once, in doubles, to within a known doubt.
 
 A gauge reads `rim` for a point on the circle, and otherwise `rim` plus the point's power,
-|point - centre|^2 - radius^2, in units of 2^size. For a point in or near the circle the reading is
-right to within `doubt`. Farther out it errs by a few roundoffs of itself, so it stays above
-`rim + doubt`. A reading that is infinite or NaN says nothing.
+|point - centre|^2 - radius^2, in units of 2^size. The reading is right to within `doubt` plus a
+few roundoffs of the power, so one that is farther than `doubt` from `rim` tells the point's side.
+A reading that is infinite or NaN says nothing.
 
 Points are taken as complex numbers only so that one subtraction moves both coordinates. Every
 operation is a single correctly rounded one, so readings are the same on every platform.
@@ -64,7 +64,8 @@ class Gauge:
         if self._nudge:
             offsets -= self._nudge
         np.square(parts, parts)
-        return offsets.real + offsets.imag
+        squares: Floats = offsets.real + offsets.imag
+        return squares
 
 
 class FineGauge:

@@ -5,6 +5,7 @@ that overflows makes its bound infinite or NaN, so no comparison passes and the 
 Underflow errs absolutely, by at most 2^-1075 an operation, which UNDERFLOW covers many times over.
 """
 
+import math
 from collections.abc import Sequence
 
 from mec.geometry.circle import Point
@@ -79,6 +80,16 @@ def as_integers(values: Sequence[float]) -> tuple[list[int], int]:
     ratios = [value.as_integer_ratio() for value in values]
     common = max([denominator for _, denominator in ratios])
     return [numerator * (common // denominator) for numerator, denominator in ratios], common
+
+
+def in_proportion(values: Sequence[float]) -> list[int]:
+    """Integers in the same proportions as the doubles: quicker to find, but not the smallest."""
+    _, exponent = math.frexp(min(filter(None, map(abs, values)), default=1.0))
+    try:
+        scale = math.ldexp(1.0, 53 - exponent)
+        return [math.floor(value * scale) for value in values]
+    except OverflowError:
+        return as_integers(values)[0]
 
 
 def sign(value: float) -> int:
