@@ -1,0 +1,77 @@
+"""What every reader is given and gives back."""
+
+from collections.abc import Generator, Sequence
+from typing import NamedTuple, TypeVar
+
+from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene
+
+Result = TypeVar("Result")
+
+# A reader yields its progress, from 0 to 1, every few milliseconds, so that the page can pause it.
+Work = Generator[float, None, Result]
+
+DEGREES = (
+    "longitude and latitude are solved as plane coordinates (x is longitude), "
+    "so the radius is in degrees and is no distance on the ground"
+)
+
+
+class Request(NamedTuple):
+    columns: str | None = None
+    max_points: int | None = None
+
+
+class Loaded(NamedTuple):
+    scene: Scene
+    notices: tuple[str, ...] = ()
+
+
+class AmbiguousColumns(InputError):  # noqa: N818 (it is a question as much as an error)
+    """A table that does not say which columns to use, with enough of it to choose from."""
+
+    def __init__(
+        self, cause: str, header: Sequence[str] = (), preview: Sequence[Sequence[str]] = ()
+    ) -> None:
+        super().__init__(cause)
+        self.cause, self.header, self.preview = cause, list(header), list(map(list, preview))
+
+    def __str__(self) -> str:
+        return (
+            f"{self.cause}; choose with --columns X,Y for points or --columns X,Y,R for disks, "
+            "by name or by number from 1 (columns= in Python)"
+        )
+
+
+def portion(work: Work[Result], start: float, end: float) -> Work[Result]:
+    """The same work, as the stretch of a longer job from `start` to `end`."""
+    while True:
+        try:
+            progress = next(work)
+        except StopIteration as finished:
+            result: Result = finished.value
+            return result
+        yield start + (end - start) * progress
+
+
+def refuse_columns(request: Request, kind: str) -> None:
+    if request.columns is not None:
+        raise InputError(f"columns can be chosen only in a table, and this is {kind}")
+
+
+def quoted(text: object) -> str:
+    """A file's own words, fit for a message of one line."""
+    words = str(text).strip()
+    return repr(words if len(words) <= 40 else words[:37] + "...")
+
+
+def listed(items: Sequence[object], most: int = 8) -> str:
+    """As in a sentence: "2, 3 and 4"."""
+    words = [str(item) for item in items[:most]]
+    if len(items) > most:
+        words.append(f"{len(items) - most:,} more")
+    return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

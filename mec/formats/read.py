@@ -1,0 +1,189 @@
+"""One way in for every file. The format is told from the content, and a reader loads on demand."""
+
+import os
+import re
+import warnings
+import zlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from mec.formats.limits import INFLATED_BYTES, INFLATION_RATIO, PAGE_BYTES, check_count, check_size
+from mec.formats.loading import AmbiguousColumns, Loaded, Request, Work, portion
+from mec.formats.text import decoded, narrowed, opening
+from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene
+
+__all__ = ["AmbiguousColumns", "Loaded", "file_bytes", "load", "load_all", "needs", "read"]
+
+_GZIP, _ZIP, _NPY = b"\x1f\x8b", b"PK\x03\x04", b"\x93NUMPY"
+_PIECE = 1 << 20
+_NOT_READ = {
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file; save it as .xlsx or CSV",
+    rb"%PDF-": "a PDF; export the drawing as SVG, or the table as CSV",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a": "a picture of pixels; trace it to SVG first",
+    rb"\x80[\x02-\x05]": "a Python pickle, which is never opened; save the array with numpy.save",
+    rb"\xfd7zXZ|BZh\d1AY|7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "compressed; unpack it first",
+    rb"\x00\x00\x27\x0a": "a shapefile; export it as GeoJSON",
+    rb"PAR1\x15": "a Parquet file; export it as CSV",
+    rb"\s*0\s+SECTION\s|AC10\d\d\x00": "a CAD drawing; export it as SVG",
+    rb"\{\\rtf": "rich text; save it as plain text",
+}
+
+
+def read(
+    path_or_bytes: str | os.PathLike[str] | bytes,
+    *,
+    columns: str | Iterable[str | int] | None = None,
+) -> Scene:
+    """The shapes in a table, a scene file, an SVG drawing or GeoJSON.
+
+    `columns` picks X,Y or X,Y,R from a table, by name or by number from 1. Whatever was assumed
+    or left out is reported as a warning.
+
+    >>> read(b"Nr;X [mm];Y [mm]\\n1;0,5;1,25\\n2;1.006,5;-3").points.tolist()
+    [[0.5, 1.25], [1006.5, -3.0]]
+    >>> read(b"0 0 1\\n4 0 2", columns="1,2,3")
+    <Scene: 2 disks>
+    """
+    if columns is not None and not isinstance(columns, str):
+        parts = columns if isinstance(columns, Iterable) else [columns]
+        columns = ",".join(map(str, parts))
+    if isinstance(path_or_bytes, bytes | bytearray | memoryview):
+        data, name = bytes(path_or_bytes), ""
+    elif isinstance(path_or_bytes, str | os.PathLike):
+        data, name = file_bytes(path_or_bytes), os.fspath(path_or_bytes)
+    else:
+        raise InputError(f"read takes a path or bytes, not {type(path_or_bytes).__name__}")
+    scene, notices = load_all(data, name, columns=columns)
+    for notice in notices:
+        warnings.warn(notice, stacklevel=2)
+    return scene
+
+
+def load(
+    data: bytes, name: str = "", *, columns: str | None = None, max_points: int | None = None
+) -> Work[Loaded]:
+    """Read a file in short slices, yielding a progress that rises from 0 to 1.
+
+    `max_points` is for the page, and brings in its limit on the size of a file too.
+    """
+    work, reached = _load(data, name, Request(columns, max_points)), 0.0
+    while True:
+        try:
+            reached = max(reached, next(work))
+        except StopIteration as finished:
+            loaded: Loaded = finished.value
+            check_count(len(loaded.scene), max_points)
+            return loaded
+        yield reached
+
+
+def load_all(data: bytes, name: str = "", *, columns: str | None = None) -> Loaded:
+    """The same in one go."""
+    work = load(data, name, columns=columns)
+    while True:
+        try:
+            next(work)
+        except StopIteration as finished:
+            loaded: Loaded = finished.value
+            return loaded
+
+
+def needs(data: bytes, name: str = "") -> str | None:
+    """The library that `load` will import for this file: "svg", "xlsx" or None."""
+    if data.startswith(_GZIP):
+        try:
+            data = zlib.decompressobj(wbits=31).decompress(data[:_PIECE], 1 << 14)
+        except zlib.error:
+            return None
+    if data.startswith(_ZIP):
+        return "xlsx"
+    return "svg" if _is_markup(opening(data), name) else None
+
+
+def file_bytes(path: str | os.PathLike[str]) -> bytes:
+    name = os.fspath(path)
+    if "\n" in name or "\0" in name:
+        raise InputError("a str is taken as a path; to read the text itself, pass text.encode()")
+    try:
+        return Path(name).read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {name}: {error.strerror}") from None
+
+
+def _load(data: bytes, name: str, request: Request) -> Work[Loaded]:
+    if request.max_points is not None:
+        check_size(len(data))
+    if data.startswith(_GZIP):
+        data = yield from portion(_gunzipped(data, request), 0, 0.05)
+    if data.startswith(_NPY):
+        from mec.formats.npy import read_npy
+
+        return (yield from read_npy(data, request))
+    if data.startswith(_ZIP):
+        from mec.formats.xlsx import read_xlsx
+
+        return (yield from read_xlsx(data, request))
+    for signature, what in _NOT_READ.items():
+        if re.match(signature, data[:64]):
+            raise InputError(f"the file is {what}")
+    data = yield from portion(narrowed(data), 0, 0.05)
+    return (yield from _load_text(data, name, request))
+
+
+def _load_text(data: bytes, name: str, request: Request) -> Work[Loaded]:
+    start = opening(data)
+    if "\0" in start.rstrip("\0"):
+        raise InputError("the file is not text, a workbook (.xlsx) or a NumPy array (.npy)")
+    if _is_markup(start, name):
+        from mec.formats.svg import read_svg
+
+        return (yield from read_svg(data, request))
+    if _is_json(start):
+        from mec.formats.json_file import read_json
+
+        return (yield from read_json(decoded(data), request))
+
+    from mec.formats import delimited, tuples
+
+    if tuples.has_tuples(start):
+        return (yield from tuples.read_tuples(decoded(data), request))
+    if len(data) <= 4096 and tuples.has_bare_pairs(start):
+        return (yield from tuples.read_bare_pairs(start, request))
+    return (yield from delimited.read_delimited(data, request))
+
+
+def _is_markup(start: str, name: str) -> bool:
+    """A table's header may be <x>,<y>, so one bracket is not enough."""
+    markup = r"<(?:[?!]|(?:\w+:)?svg\b|[\w:]+\s+[\w:]+=|\w+>\s*<)"
+    return bool(re.match(markup, start)) or (name.lower().endswith(".svg") and start[:1] == "<")
+
+
+def _is_json(start: str) -> bool:
+    """Bare lists of numbers are left to the reader of tuples, which is quicker and less strict."""
+    return bool(re.match(r"""(?:\[\s*)*\{\s*(?:["'}]|\w+\s*:)|\[\s*\[\s*"[^"]*"\s*,""", start))
+
+
+def _gunzipped(data: bytes, request: Request) -> Work[bytes]:
+    most = INFLATED_BYTES if request.max_points is None else PAGE_BYTES
+    most = min(most, max(INFLATION_RATIO * len(data), 16 * _PIECE))
+    stream, pieces, size = zlib.decompressobj(wbits=31), [], 0
+    for start in range(0, len(data), 1 << 14):
+        rest = data[start : start + (1 << 14)]
+        while rest:
+            if stream.eof:  # gzip files may be joined end to end
+                stream = zlib.decompressobj(wbits=31)
+            try:
+                pieces.append(stream.decompress(rest))
+            except zlib.error:
+                raise InputError("the gzip file is damaged") from None
+            rest, size = stream.unused_data, size + len(pieces[-1])
+        if size > most:
+            raise InputError(
+                f"the file unzips to more than {most // 10**6:,} MB, which is the limit for its "
+                "size; unpack it first"
+            )
+        yield start / len(data)
+    if not stream.eof:
+        raise InputError("the gzip file is cut short")
+    return b"".join(pieces)

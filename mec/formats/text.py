@@ -1,0 +1,77 @@
+"""From bytes to text, however the file was saved."""
+
+import codecs
+from collections.abc import Callable
+
+from mec.formats.loading import Work
+
+_Decoder = Callable[[bytes, str, bool], tuple[str, int]]
+
+# Each with the zero bytes that give it away in plain letters, where the mark is missing.
+_WIDE: tuple[tuple[bytes, _Decoder, tuple[int, ...]], ...] = (
+    (codecs.BOM_UTF32_LE, codecs.utf_32_le_decode, (1, 2, 3)),
+    (codecs.BOM_UTF32_BE, codecs.utf_32_be_decode, (0, 1, 2)),
+    (codecs.BOM_UTF16_LE, codecs.utf_16_le_decode, (1, 3)),
+    (codecs.BOM_UTF16_BE, codecs.utf_16_be_decode, (0, 2)),
+)
+_PIECE = 1 << 19
+_INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202b\u202c\u2060\u061c"
+_DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d"
+_LOOKALIKES = {
+    **dict.fromkeys(_INVISIBLE, ""),
+    **dict.fromkeys(_DASHES, "-"),
+    **dict.fromkeys("\u202f\u2009\u2007", "\xa0"),
+    **dict.fromkeys("\u201c\u201d", '"'),
+    **dict.fromkeys("\u2018\u2019\u02bc", "'"),
+    **{"\uff0c": ",", "\uff0e": ".", "\uff1b": ";", "\uff08": "(", "\uff09": ")", "\u3000": " "},
+}
+
+
+def narrowed(data: bytes) -> Work[bytes]:
+    """UTF-16 and UTF-32 as UTF-8. Anything else keeps its bytes, but for a byte-order mark."""
+    decode = _wide_decoder(data)
+    if decode:
+        pieces, at = [], 0
+        while at < len(data):
+            text, used = decode(data[at : at + _PIECE], "replace", at + _PIECE >= len(data))
+            pieces.append(text.encode())
+            at += used
+            yield at / len(data)
+        data = b"".join(pieces)
+    return data.removeprefix(codecs.BOM_UTF8)
+
+
+def opening(data: bytes, size: int = 4096) -> str:
+    """The first of the text, enough to tell its format."""
+    decode = _wide_decoder(data)
+    text = (
+        decode(data[:size], "replace", True)[0] if decode else data[:size].decode(errors="replace")
+    )
+    return text.lstrip("\ufeff \t\r\n")
+
+
+def decoded(data: bytes) -> str:
+    """UTF-8, or else Windows-1252. The legacy code pages agree on digits and separators."""
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
+
+
+def plain(text: str) -> str:
+    """With one kind of line end, and typographic signs as a keyboard has them."""
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if not text.isascii():
+        for sign, typed in _LOOKALIKES.items():
+            text = text.replace(sign, typed)
+    return text
+
+
+def _wide_decoder(data: bytes) -> _Decoder | None:
+    for mark, decode, _ in _WIDE:
+        if data.startswith(mark):
+            return decode
+    head = data[:1024]
+    zeros = tuple(place for place in range(4) if head[place::4].count(0) > len(head) / 8)
+    return next((decode for _, decode, places in _WIDE if places == zeros), None)

@@ -1,0 +1,100 @@
+"""Points pasted from code or from a page: (1, 2), (3, 4) in brackets of any kind."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from mec.formats.blocks import Block, Table, table_of_values
+from mec.formats.cells import Row, is_value
+from mec.formats.delimited import BLOCK_BYTES, EDGE_BYTES, TextBlock
+from mec.formats.layout import Layout
+from mec.formats.loading import Loaded, Request, Work, quoted
+from mec.formats.separators import SPACES, Dialect
+from mec.formats.table import read_table
+from mec.formats.text import plain
+from mec.geometry.errors import InputError
+from mec.geometry.inputs import Floats
+
+_TUPLE = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
+_NOISE = re.compile(r"(?:#|//)[^\n]*|\bdtype=[\w.']+|\bshape=\([\d, ]*\)")
+_SCALAR = re.compile(r"\b(?:np|numpy)\.(?:float|u?int)\d*\(([^()]*)\)")
+_KEYWORD = re.compile(r"\b[xX] ?[=:] ?([^,;]*[,;]\s*)[yY] ?[=:]")
+_STRAY = re.compile(r"(?<![\w.])\.?\d[\w.]*|\.\.\.|…")  # P1 is a label; 1 or "..." is a loss
+_END_OF_TUPLE = re.compile(r"[)\]}],?[ \t]*\n|[)\]}],(?= ?[(\[{])")
+_BARE_PAIR = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?,[-+]?[\d.]+(?:[eE][-+]?\d+)?"
+
+
+def has_tuples(opening: str) -> bool:
+    """Whether the text is bracketed rows of numbers with no number outside them."""
+    text = _cleaned(plain(opening))
+    parts = _TUPLE.split(text)
+    rows = [re.split(r"[,;|\s]+", inside.strip()) for inside in parts[1:40:2]]
+    if not any(sum(map(is_value, row)) >= 2 for row in rows):
+        return False
+    bracket_first = re.match(r"\s*(?:[\w.]+\s*=\s*)?[\w.]*[(\[{]", text)
+    return bool(bracket_first) or not _STRAY.search(" ".join(parts[:-1:2]))
+
+
+def read_tuples(text: str, request: Request) -> Work[Loaded]:
+    insides = "".join(_TUPLE.findall(_cleaned(plain(text[:EDGE_BYTES]))))
+    dialect = Dialect(next((mark for mark in ";|," if mark in insides), SPACES), comments=False)
+
+    def blocks() -> Iterator[Block]:
+        start, line = 0, 1
+        while start < len(text):
+            near = start + (BLOCK_BYTES if start else EDGE_BYTES)
+            found = _END_OF_TUPLE.search(text, near)
+            end = found.end() if found else len(text)
+            piece = plain(text[start:end])
+            yield _TupleBlock(_cleaned(piece), line, dialect, end / len(text))
+            start, line = end, line + piece.count("\n")
+
+    return (yield from read_table(Table(blocks, "line", dialect.separator, titles=False), request))
+
+
+def has_bare_pairs(opening: str) -> bool:
+    """A single line such as 0,0;6,0;0,8, as in a link or an SVG polygon."""
+    return bool(re.fullmatch(rf"(?:{_BARE_PAIR}(?:; ?| )){{2,}}{_BARE_PAIR};?", opening.strip()))
+
+
+def read_bare_pairs(text: str, request: Request) -> Work[Loaded]:
+    pairs = [pair.split(",") for pair in text.replace(";", " ").split()]
+    scene, notices = yield from read_table(table_of_values(pairs, "pair", titles=False), request)
+    return Loaded(scene, (f"the one line is read as {len(pairs):,} pairs x,y", *notices))
+
+
+class _TupleBlock(NamedTuple):
+    text: str
+    first_line: int
+    dialect: Dialect
+    progress: float
+
+    def rows(self) -> Iterator[Row]:
+        line = self.first_line
+        for index, part in enumerate(_TUPLE.split(self.text)):
+            if index % 2:
+                block = TextBlock(part.replace("\n", " "), line, self.dialect, 0)
+                yield from block.rows()
+            elif stray := _STRAY.search(part):
+                line += part.count("\n", 0, stray.start())
+                raise InputError(
+                    f"line {line} has {quoted(stray[0])} outside the brackets of any point; "
+                    "the list may be cut short, or printed with rows left out"
+                )
+            line += part.count("\n")
+
+    def marks(self) -> str:
+        return "." if self.dialect.separator in (",", SPACES) else ".,"
+
+    def quickly(self, layout: Layout, mark: str) -> Floats | None:
+        parts = _TUPLE.split(self.text)
+        if any(map(_STRAY.search, set(parts[::2]))):
+            return None
+        lines = "\0".join(parts[1::2]).replace("\n", " ").replace("\0", "\n")
+        return TextBlock(lines, 0, self.dialect, 0).quickly(layout, mark)
+
+
+def _cleaned(text: str) -> str:
+    if not re.search(r"[#/=:n]", text):
+        return text
+    return _KEYWORD.sub(r"\1", _SCALAR.sub(r"\1", _NOISE.sub("", text)))
