@@ -1,0 +1,46 @@
+"""The legend, drawn into the picture so that embeds and exports carry it too."""
+
+from typing import NamedTuple
+
+from mec.app.drawing.labels import Box
+from mec.app.drawing.marks import Mark, Path, Style, Text, text_width
+from mec.app.view import View
+
+_BACKING = Style(fill="paper", tint=0.85)
+_SAMPLES = {
+    "line": "m0 0h20",
+    "dot": "m6 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",
+    "area": "m2 -5h16v10h-16Z",
+}
+_SAMPLE_WIDTH = 26
+_SHORTEST_CANVAS = 240  # on a shorter one the legend would hide what it explains
+
+
+class Entry(NamedTuple):
+    text: str
+    style: Style
+    shape: str
+
+
+def legend(view: View, entries: list[Entry]) -> tuple[list[Mark], list[Box]]:
+    """Marks from the top left, in a column where there is room beside the scene or else in rows."""
+    if view.height < _SHORTEST_CANVAS:
+        return [], []
+    in_column = view.width > view.height + 120
+    size, line_height = (12, 20) if view.width > 480 else (11, 16)
+    marks: list[Mark] = []
+    boxes: list[Box] = []
+    x, y = 8.0, 6 + line_height / 2
+    for text, style, shape in dict.fromkeys(entries):
+        width = _SAMPLE_WIDTH + text_width(text, size) + 8
+        if boxes and (in_column or x + width > view.width):
+            x, y = 8.0, y + line_height
+        top = y - line_height / 2
+        boxes.append((x - 4, top, x + width - 4, top + line_height))
+        marks += [
+            Path(f"M{x - 4:.1f} {top}h{width:.1f}v{line_height}h{-width:.1f}Z", _BACKING),
+            Path(f"M{x:.1f} {y}{_SAMPLES[shape]}", style._replace(width=min(style.width, 3))),
+            Text(x + _SAMPLE_WIDTH, y, text, "ink", size=size),
+        ]
+        x += width
+    return marks, boxes

@@ -1,0 +1,129 @@
+"""Scenes worth a look, each with a line on what to notice. Links name them, so names stay."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from mec.app.settings import Settings
+from mec.geometry.scene import Scene
+
+
+class Example(NamedTuple):
+    title: str
+    notice: str
+    scene: Callable[[], Scene]
+    settings: Settings = Settings()
+    lesson: str | None = None  # opened with the scene, if the point of it is in the steps
+
+
+def _points(text: str) -> Callable[[], Scene]:
+    return lambda: Scene(points=_rows(text))
+
+
+def _disks(text: str) -> Callable[[], Scene]:
+    return lambda: Scene(disks=_rows(text))
+
+
+def _rows(text: str) -> list[list[float]]:
+    return [[float(value) for value in row.split(",")] for row in text.split()]
+
+
+def _trefoil() -> Scene:
+    from mec.geometry.curve import Curve
+
+    return Scene(curves=[Curve.closed(_rows("0,9 1.5,1.5 9,-3 0.5,-2 -7,-6 -2,1"), 3)])
+
+
+def _kinds_of_touch() -> Scene:
+    from mec.geometry.curve import Curve
+
+    end = Curve.bezier(_rows("-1,0.5 -2,4 1.5,2 1,6"))
+    corner = Curve.polyline(_rows("-1,-3.5 -5,-3 -3,0 -3.5,1.5"))
+    return Scene(curves=[end, corner, Curve.ellipse((2.8, -1.6), (2.4, 1.1), -0.2)])
+
+
+def _mixed() -> Scene:
+    from mec.geometry.curve import Curve
+
+    curves = [Curve.closed(_rows("2,1 8,4 7,-2 5,0 3,-2"), 3), Curve(_rows("-3,-3 -1,1 0,-4 2,-3"), 3)]
+    return Scene(_rows("-1,-6 1,4 -3.5,-1 3,-4"), _rows("-3,3,2.2 0.5,0.8,1"), curves)
+
+
+OPENING = "three-points"
+EXAMPLES = {
+    OPENING: Example(
+        "Three points hold it",
+        "Three points hold the circle, with its centre inside their triangle. The rest are idle.",
+        _points("2,8 9,9 6,0 3.2,4.1 5,6.8 7.7,6.3 9.6,3.9 7.1,2.6 4.4,2.2 5.9,8.9 2.1,5.6 9.9,6.6"),
+    ),
+    "two-points": Example(
+        "Two points hold it",
+        "The two farthest points are a diameter. Drag another outside and it joins them.",
+        _points("-4,-3 4,3 -1,2.5 1.5,-2 2.5,0.5 -2.5,0 0.5,3.5 -1,-3"),
+    ),
+    "obtuse": Example(
+        "An obtuse triangle",
+        "The circle through all three is not the smallest: the long side alone is a diameter.",
+        _points("-5,0 5,0 2,3"),
+        Settings(overlays=("hull", "farthest")),
+    ),
+    "cocircular": Example(
+        "All on one circle",
+        "Twelve points tie exactly. Two or three are enough, and no rounding picks the wrong ones.",
+        _points("3,4 -5,0 4,-3 0,5 -3,-4 4,3 -4,3 0,-5 5,0 -3,4 3,-4 -4,-3"),
+        Settings(overlays=("farthest",)),
+    ),
+    "collinear": Example(
+        "All on one line",
+        "No circle passes through three of these, and none is needed: the two ends decide.",
+        _points("0,0 2,1 -4,-2 6,3 -6,-3 3,1.5 -1,-0.5"),
+        Settings(overlays=("nearest",)),
+    ),
+    "bad-order": Example(
+        "Welzl's bad order",
+        "Each point lies outside the circle of those before it. Turn the shuffle on and compare.",
+        _points(
+            "0.8,0.6 -1.2,0.4 0.5,-1.6 1,1.9 -2.5,-0.6 2.6,-1.7 -0.6,3.6 -2.3,-3.6 4.9,1.1 "
+            "-4.6,3.5 0.9,-6.6 4.3,6.3 -8.4,-2 7.9,-5.6 -1.9,10.7 -6.6,-10.1"
+        ),
+        Settings(method="welzl", shuffle=False),
+        lesson="welzl",
+    ),
+    "nested-disks": Example(
+        "Nested disks",
+        "A disk inside another never matters. Grow the big one until it holds the circle alone.",
+        _disks("0,0,5 -1.5,1,2.8 -2,1.6,1.2 2.2,-2,1.4 6,2,1.5"),
+    ),
+    "three-touches": Example(
+        "One curve, touching three times",
+        "One curve holds the circle alone. Its control points lie well outside, and do not count.",
+        _trefoil,
+    ),
+    "kinds-of-touch": Example(
+        "An end, a corner and a tangent",
+        "A circle can touch a curve at an end, at a corner, or smoothly. Here it does all three.",
+        _kinds_of_touch,
+    ),
+    "mixed": Example(
+        "Points, disks and curves",
+        "One pivoting loop serves every kind of shape. Here one of each holds the circle.",
+        _mixed,
+    ),
+    "smallest-ear": Example(
+        "Counter-example: the smallest ear",
+        "Skyum's paper cuts the ear at P2 first, yet its circle holds P5. A flip has to mend that.",
+        _points("0,13 97,20 95,27 56,99 7,30"),
+        lesson="nearest",
+    ),
+    "distant-centre": Example(
+        "Counter-example: a distant centre",
+        "A radius 1% too large lets the centre stray 14% of the radius sideways, not just 1%.",
+        _points("0,1 0,-1"),
+        Settings(overlays=("dual",), radius=1.01),
+    ),
+    "missed-disk": Example(
+        "Counter-example: a missed disk",
+        "Welzl's three loops end here on radius 92.926 and miss a disk. The answer is 95.926.",
+        _disks("93,12,2 -82,-47,0 -48,80,1 -35,6,61 5,-44,50"),
+        Settings(method="barequet", shuffle=False),
+    ),
+}

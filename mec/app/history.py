@@ -1,0 +1,41 @@
+"""Undo and redo, as whole scenes. Scenes never change, so unchanged arrays are shared."""
+
+from typing import NamedTuple
+
+from mec.geometry.scene import Scene
+
+MOST_STEPS = 200
+MOST_BYTES = 250_000_000
+
+
+class Change(NamedTuple):
+    scene: Scene  # as it is on the other side of the change
+    whole: bool = False
+
+
+class History:
+    def __init__(self) -> None:
+        self.past: list[Change] = []
+        self.future: list[Change] = []
+
+    def record(self, change: Change) -> None:
+        self.past.append(change)
+        self.future.clear()
+        while len(self.past) > MOST_STEPS or (len(self.past) > 1 and self._bytes() > MOST_BYTES):
+            del self.past[0]
+
+    def undo(self, present: Scene) -> Change:
+        return _cross(present, self.past, self.future)
+
+    def redo(self, present: Scene) -> Change:
+        return _cross(present, self.future, self.past)
+
+    def _bytes(self) -> int:
+        return sum(scene.points.nbytes + scene.disks.nbytes for scene, _ in self.past)
+
+
+def _cross(present: Scene, source: list[Change], keeper: list[Change]) -> Change:
+    if not source:
+        return Change(present)
+    keeper.append(Change(present, source[-1].whole))
+    return source.pop()

@@ -1,0 +1,119 @@
+"""Numbers and results in words, and typed numbers back again."""
+
+import math
+import re
+
+from mec.algorithms.methods import METHODS
+from mec.app import edits
+from mec.app.edits import Grip
+from mec.app.workspace import Answer, Workspace
+from mec.geometry.circle import Point
+from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene, counts, shape_name
+from mec.geometry.step import name_shapes
+
+HINTS = {
+    "point": "{Click} to add a point, drag to move it, {remove}.",
+    "disk": "Drag out a disk. Drag its rim to resize it, or its centre to move it.",
+    "curve": "{Click} to place the control points of an open curve.",
+    "loop": "{Click} to place the control points of a closed curve.",
+    "erase": "{Click} a shape to remove it.",
+    "pan": "Drag to pan. {Zoom} to zoom.",
+    "draft": "{Click} to go on. {Click} the last point again to finish.",
+}
+_MOUSE_WORDS = {"Click": "Click", "remove": "right-click to remove it", "Zoom": "Scroll"}
+_FINGER_WORDS = {"Click": "Tap", "remove": "pinch to zoom", "Zoom": "Pinch"}
+
+
+def exact(value: float) -> str:
+    """Every digit that the double needs, and no more."""
+    return repr(float(value)).removesuffix(".0")
+
+
+def brief(value: float) -> str:
+    return f"{value:.6g}"
+
+
+def pair(point: Point) -> str:
+    return f"({exact(point[0])}, {exact(point[1])})"
+
+
+def typed_number(text: str, name: str) -> float:
+    """What someone typed in a field, which may have a decimal comma or a true minus sign."""
+    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", plain):
+        raise InputError(f"{name}: {plain} could have a decimal comma or a thousands mark")
+    try:
+        value = float(plain.replace(",", "."))
+    except ValueError:
+        raise InputError(f"{name} needs a number" + (f", not {plain!r}" if plain else "")) from None
+    if not math.isfinite(value):
+        raise InputError(f"{name} needs a finite number")
+    if re.fullmatch(r"[-+]?\d+", plain) and int(plain) != value:
+        raise InputError(f"{name} is beyond 2^53 and would be rounded")
+    return value
+
+
+def sentence(message: object) -> str:
+    """An error's message as the page shows it. A name such as x or eps keeps its case."""
+    text = str(message)
+    if not re.match(r"(\w|eps)\b|\S+[.:/]\S", text) or text.startswith("a "):
+        text = text[:1].upper() + text[1:]
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+def hint(space: Workspace, finger: bool) -> str:
+    template = HINTS["draft" if space.editor.draft else space.editor.tool]
+    return template.format_map(_FINGER_WORDS if finger else _MOUSE_WORDS)
+
+
+def touching(answer: Answer) -> str:
+    if not answer.circle.support:
+        return "not known: the method is approximate"
+    return name_shapes(answer.scene, answer.circle.support)
+
+
+def contact_lines(answer: Answer) -> list[str]:
+    held = zip(answer.circle.support, answer.circle.contacts, strict=True)
+    return [f"{shape_name(answer.scene, index)} {pair(contact)}" for index, contact in held]
+
+
+def as_text(answer: Answer) -> str:
+    """The result, for the clipboard."""
+    lines = [f"centre {pair(answer.circle.center)}", f"radius {exact(answer.circle.radius)}"]
+    return "\n".join(lines + [f"touching {line}" for line in contact_lines(answer)])
+
+
+def spoken(answer: Answer) -> str:
+    (x, y), radius = answer.circle.center, answer.circle.radius
+    held = f", touching {touching(answer)}" if answer.circle.support else ""
+    return f"Radius {brief(radius)}, centre ({brief(x)}, {brief(y)}){held}."
+
+
+def why_no_answer(space: Workspace) -> str:
+    if not len(space.scene):
+        return "Add a shape to begin."
+    if space.solving.error:
+        return sentence(space.solving.error)
+    return "Solving…" if space.solving.running else "Press Go to find the circle."
+
+
+def method_note(space: Workspace) -> str:
+    chosen = METHODS[space.settings.method]
+    if space.method == space.settings.method:
+        return ""
+    takes = " and ".join(chosen.kinds)
+    others = " and ".join(kind for kind in counts(space.scene) if kind not in chosen.kinds)
+    return f"{chosen.title} is for {takes} only. With {others} here, the default method is used."
+
+
+def describe_grip(scene: Scene, grip: Grip) -> str:
+    name = shape_name(scene, edits.index_of(scene, grip))
+    at = pair(edits.position(scene, grip))
+    if grip.kind == "points":
+        return f"{name} at {at}."
+    if grip.kind == "disks":
+        return f"{name} at {at}, radius {exact(scene.disks[grip.place, 2])}."
+    if grip.part >= 0:
+        return f"Control point {grip.part + 1} of {name} at {at}."
+    return f"{name}, a curve of degree {scene.curves[grip.place].degree}, starting from {at}."

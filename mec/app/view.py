@@ -1,0 +1,88 @@
+"""Which part of the plane the canvas shows. Pixels are CSS pixels from the top left."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.geometry.circle import Point
+from mec.geometry.inputs import Floats
+
+FITTED_SHARE = 0.8  # of the shorter side, for a fitted circle; index.html's first picture agrees
+_FAR_PIXELS = 1e18  # far off any screen, and safe to square
+_NARROWEST, _WIDEST = 1e-302, 1e304
+_FEWEST_DOUBLES_ACROSS = 64
+
+
+class View(NamedTuple):
+    """(x, y) is at the middle of the canvas, and `span` units fit across its shorter side."""
+
+    x: float = 0.0
+    y: float = 0.0
+    span: float = 12.5
+    width: float = 800.0
+    height: float = 600.0
+    y_down: bool = False
+
+    @property
+    def scale(self) -> float:
+        """Pixels to one unit."""
+        return min(self.width, self.height) / self.span
+
+    @property
+    def y_scale(self) -> float:
+        return self.scale if self.y_down else -self.scale
+
+    def pixel(self, point: Point) -> Point:
+        x = (point[0] - self.x) * self.scale + self.width / 2
+        y = (point[1] - self.y) * self.y_scale + self.height / 2
+        return _clamp(x, -_FAR_PIXELS, _FAR_PIXELS), _clamp(y, -_FAR_PIXELS, _FAR_PIXELS)
+
+    def pixels(self, points: Floats) -> Floats:
+        with np.errstate(over="ignore"):
+            moved = (points - (self.x, self.y)) * (self.scale, self.y_scale)
+        moved += self.width / 2, self.height / 2
+        return np.minimum(np.maximum(moved, -_FAR_PIXELS), _FAR_PIXELS)
+
+    def length(self, units: float) -> float:
+        return min(units * self.scale, _FAR_PIXELS)
+
+    def world(self, pixel: Point) -> Point:
+        return (
+            self.x + (pixel[0] - self.width / 2) / self.scale,
+            self.y + (pixel[1] - self.height / 2) / self.y_scale,
+        )
+
+    def tidy(self, value: float) -> float:
+        """The value with no more decimals than a pixel can tell apart."""
+        return round(value, math.ceil(math.log10(self.scale))) + 0.0
+
+    def tidy_world(self, pixel: Point) -> Point:
+        x, y = self.world(pixel)
+        return self.tidy(x), self.tidy(y)
+
+    def shows(self, pixel: Point, margin: float = 0.0) -> bool:
+        x, y = pixel
+        return -margin <= x <= self.width + margin and -margin <= y <= self.height + margin
+
+    def panned(self, right: float, down: float) -> "View":
+        return self._at(self.x - right / self.scale, self.y - down / self.y_scale, self.span)
+
+    def zoomed(self, factor: float, about: Point | None = None) -> "View":
+        """Closer by `factor`, keeping what is under the pixel `about` where it is."""
+        x, y = about or (self.width / 2, self.height / 2)
+        closer = self._at(self.x, self.y, self.span / factor)
+        moved_x, moved_y = closer.pixel(self.world((x, y)))
+        return closer.panned(x - moved_x, y - moved_y)
+
+    def fitted(self, center: Point, radius: float) -> "View":
+        return self._at(*center, 2 * radius / FITTED_SHARE if radius else View().span)
+
+    def _at(self, x: float, y: float, span: float) -> "View":
+        x, y = _clamp(x, -1e308, 1e308), _clamp(y, -1e308, 1e308)
+        narrowest = max(_NARROWEST, _FEWEST_DOUBLES_ACROSS * math.ulp(max(abs(x), abs(y))))
+        return self._replace(x=x, y=y, span=_clamp(span, narrowest, _WIDEST))
+
+
+def _clamp(value: float, low: float, high: float) -> float:
+    return low if value < low else high if value > high else value
