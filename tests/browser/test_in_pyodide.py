@@ -1,4 +1,4 @@
-"""The package inside the bundle that ships: 32-bit indices, and a library that has been cut down."""
+"""The package inside the bundle that ships, with 32-bit indices and a cut-down library."""
 
 import ast
 import base64

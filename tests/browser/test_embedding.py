@@ -1,0 +1,165 @@
+"""The page inside other people's pages: frames, messages and <mec-demo>."""
+
+import json
+from contextlib import ExitStack
+
+import pytest
+
+from benchmarks.browser import AXE_CORE, host, launch_options, npm_file, wait_until_ready
+
+TRIANGLE = {"points": [[0, 0], [6, 0], [0, 8]]}
+LISTEN = "window.heard = []; addEventListener('message', ({ data }) => heard.push(data));"
+STORAGE_WORKS = """(() => {
+  try { localStorage.setItem("probe", "1"); return true; } catch { return false; }
+})()"""
+
+
+@pytest.fixture
+def open_course(open_page, site):
+    """Open some HTML on another site. In it, {page} stands for the page's address."""
+    with ExitStack() as hosts:
+
+        def opened(html, page_url=site.url, **options):
+            text = f"<!doctype html><script>{LISTEN}</script>{html}".replace("{page}", page_url)
+            course = hosts.enter_context(host({"index.html": text.encode()}))
+            url = course.url_at("course.test")
+            return open_page(url=url, origins=[page_url], ready=False, **options)
+
+        yield opened
+
+
+@pytest.fixture
+def open_demo(open_course):
+    def opened(attributes, above="", **options):
+        script = '<script src="{page}static/mec-demo.js"></script>'
+        return open_course(
+            f'{script}{above}<mec-demo id="demo" {attributes}></mec-demo>', **options
+        )
+
+    return opened
+
+
+def heard(page, kind, condition="true"):
+    found = f"heard.find((message) => message.type === '{kind}' && ({condition}))"
+    return page.wait_for_function(found, timeout=90_000).json_value()
+
+
+@pytest.mark.parametrize("attribute", ["", 'sandbox="allow-scripts"'], ids=["plain", "sandboxed"])
+def test_a_frame_answers_messages(open_course, attribute):
+    page = open_course(f'<iframe {attribute} src="{{page}}#points=0,0;2,0&ui=lesson"></iframe>')
+    heard(page, "mec:ready")
+    assert heard(page, "mec:result")["result"]["radius"] == 1
+    send = "(scene) => frames[0].postMessage({ type: 'mec:set-scene', scene }, '*')"
+    page.evaluate(send, TRIANGLE)
+    assert heard(page, "mec:result", "message.result.count === 3")["result"]["center"] == [3, 4]
+    page.evaluate(send, {"points": [[0, "<b>"]]})
+    assert heard(page, "mec:error")["message"]
+    page.frames[1].evaluate("Promise.all(['svg', 'xlsx'].map(mecRuntime.load))")
+    assert page.frames[1].evaluate("mec.getResult()")["count"] == 3
+
+
+def test_a_cross_site_frame_starts_with_storage_blocked(browser, site_files, tmp_path):
+    (tmp_path / "Default").mkdir()
+    blocked = {"profile": {"default_content_setting_values": {"cookies": 2}}}
+    (tmp_path / "Default" / "Preferences").write_text(json.dumps(blocked))
+    with (
+        host(site_files, cors=False) as site,
+        host(
+            {"index.html": f'<iframe src="{site.url}#points=0,0;2,0"></iframe>'.encode()}
+        ) as course,
+        browser.browser_type.launch_persistent_context(tmp_path, **launch_options()) as profile,
+    ):
+        page, errors = profile.new_page(), []
+        profile.on("weberror", lambda error: errors.append(error.error))
+        profile.on("console", lambda line: line.type == "error" and errors.append(line.text))
+        page.goto(course.url_at("localhost"))
+        frame = page.frames[1]
+        wait_until_ready(frame)
+        assert frame.evaluate(STORAGE_WORKS) is False
+        assert frame.evaluate("mec.getResult()")["radius"] == 1
+        assert errors == []
+
+
+def test_a_sandboxed_frame_without_cors_says_what_the_host_must_send(
+    open_course, site_files, problems
+):
+    with host(site_files, cors=False) as site:
+        page = open_course('<iframe sandbox="allow-scripts" src="{page}"></iframe>', site.url)
+        with pytest.raises(RuntimeError, match="Access-Control-Allow-Origin"):
+            wait_until_ready(page.frames[1])
+        page.close()
+    problems.clear()
+
+
+@pytest.mark.parametrize("attribute", ["", 'sandbox="allow-scripts"'], ids=["plain", "sandboxed"])
+def test_the_element_takes_attributes_and_calls(open_demo, attribute):
+    page = open_demo(f'points="0,0; 2,0" method="skyum" label="Two points" {attribute}')
+    first = page.evaluate("demo.getResult()")
+    assert (first["radius"], first["method"]) == (1, "skyum")
+    assert page.get_attribute("iframe", "title") == "Two points"
+
+    calls = """(scenes) => Promise.all(
+        [...scenes.map((scene) => demo.setScene(scene)), demo.getResult()]
+          .map((call) => call.then((result) => result?.radius ?? null, () => "refused")))"""
+    scenes = [TRIANGLE, TRIANGLE, {"version": 99}, {}, {}, {"points": [[0, 0], [0, 4]]}]
+    assert page.evaluate(calls, scenes) == [5, 5, "refused", None, None, 2, 2]
+
+    page.frames[1].evaluate("window.sameDocument = true")
+    page.evaluate("""() => new Promise((done) => {
+      demo.addEventListener("mec:result", ({ detail }) => detail.radius === 7 && done());
+      demo.setAttribute("points", "0,0;14,0");
+    })""")
+    assert page.frames[1].evaluate("window.sameDocument") is True
+
+
+def test_the_element_waits_for_view_and_hears_only_its_own_frame(open_demo, site):
+    site.sent.clear()
+    page = open_demo('points="0,0;2,0"', above='<div style="height: 300vh"></div>')
+    page.evaluate(
+        """(scene) => {
+      window.answer = demo.setScene(scene);
+      postMessage({ type: "mec:result", result: "from elsewhere" }, "*");
+    }""",
+        TRIANGLE,
+    )
+    heard(page, "mec:result")
+    assert [name for name, _ in site.sent] == ["static/mec-demo.js"]
+    page.locator("#demo").scroll_into_view_if_needed()
+    assert page.evaluate("answer")["radius"] == 5
+
+
+def test_calls_are_refused_if_the_frame_cannot_start(open_demo, site_files, problems):
+    with host({n: data for n, data in site_files.items() if not n.endswith(".wasm")}) as site:
+        page = open_demo("", page_url=site.url)
+        for _ in range(2):
+            assert "404" in page.evaluate("demo.getResult().catch((error) => error.message)")
+        page.close()
+    problems.clear()
+
+
+def test_the_course_page_starts_its_five_demos_one_by_one(open_page, site):
+    page = open_page(url=f"{site.url}course.html", ready=False)
+    demos = page.locator("mec-demo").all()
+    assert len(demos) == 5
+    for started, demo in enumerate(demos, 1):
+        demo.evaluate("(demo) => demo.scrollIntoView({ block: 'end' })")
+        demo.evaluate("(demo) => demo.getResult()")
+        assert len(page.frames) == 1 + started
+    assert page.text_content("#range") == "4.27"
+
+    page.click("#check")
+    page.wait_for_selector("#verdict:has-text('Not yet')")
+    page.evaluate("exercise.setScene({ points: [[-3, 0], [3, 0], [0, 1]] })")
+    page.click("#check")
+    page.wait_for_selector("#verdict:has-text('Yes')")
+
+
+@pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 360)])
+def test_the_course_page_is_accessible(open_page, site, scheme, width):
+    viewport = {"width": width, "height": 200}
+    page = open_page(
+        url=f"{site.url}course.html", ready=False, color_scheme=scheme, viewport=viewport
+    )
+    page.add_script_tag(content=npm_file(AXE_CORE, "axe.min.js"))
+    assert page.evaluate("axe.run({ iframes: false })")["violations"] == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
