@@ -160,7 +160,7 @@ def test_a_good_radius_does_not_pin_the_centre():
 
 
 def test_the_side_is_not_that_of_the_midpoint_of_unequal_disks():
-    disks = np.array([(0, 0, 0), (8, 8, 7), (9, 2, 0), (1, 9, 3)], dtype=float)
+    disks = np.array([(5, 2, 3), (7, 5, 5), (3, 7, 3)], dtype=float)
     misled = 0
     for step in mec.steps(disks=disks, method="approx"):
         if step.action.name in ("left", "right"):

@@ -1,13 +1,13 @@
 """Nielsen and Nock's approximation: halve a bracket on the radius, deciding each by piercing.
 
 Facts of the steps, in the scene's coordinates: `low` and `high`, the bracket on the smallest
-radius; `passes` made over the shapes; and, between "start" and "done", the trial radius `r` and
-the bracket `left`, `right` on the centre's x (crossed if it has closed). A "probe" has the line
-`x`, the `pair` of shapes whose dual disks bound the others' intervals from below and from above,
-and those bounds, `bottom` and `top`. The step after it is named "left", "right", "pierced" or
-"empty", and has the same facts and that name as `side`. An "empty" with no `x` ends a trial whose
-bracket has closed. A step's circle is the best so far. Steps named "sweep" come only from large
-inputs, and have no facts but `progress`.
+radius; `digits`, enough significant figures to tell the two apart; `passes` made over the shapes;
+and, between "start" and "done", the trial radius `r` and the bracket `left`, `right` on the
+centre's x (crossed if it has closed). A "probe" has the line `x`, the `pair` of shapes whose dual
+disks bound the others' intervals from below and from above, and those bounds, `bottom` and `top`.
+The step after it is named "left", "right", "pierced" or "empty", and has the same facts and that
+name as `side`. An "empty" with no `x` ends a trial whose bracket has closed. A step's circle is
+the best so far. Steps named "sweep" come only from large inputs, and have no facts but `progress`.
 """
 
 import math
@@ -46,36 +46,49 @@ class Actions:
         self.start = code.action("start", 1, start, built=1)
         self.sweep = action("sweep", 4, "Go over every shape.")
         self.trial = action(
-            "trial", 2, "Try radius {r:.6g}: it is enough if one point lies in every dual disk."
+            "trial",
+            2,
+            "Try radius {r:.{digits}g}: a centre for it must lie in every dual disk, the places "
+            "close enough to one shape.",
         )
         self.probe = action("probe", 4, probe)
         self.pierced = action(
-            "pierced", 6, "The intervals share a point: a centre for radius {r:.6g}.", built=1
+            "pierced",
+            6,
+            "All the intervals share a point, and a circle of radius {r:.{digits}g} about it holds "
+            "everything.",
+            built=1,
         )
         overlap = (
-            "The disks of {pair:shapes} overlap only to the {side} of the line, so look there."
+            "The intervals of {pair:shapes} miss, and their dual disks overlap only to the {side}, "
+            "so look there."
         )
         self.left, self.right = action("left", 9, overlap), action("right", 9, overlap)
         self.apart = action(
-            "empty", 8, "The disks of {pair:shapes} do not meet at all, so {r:.6g} is too small."
+            "empty",
+            8,
+            "The dual disks of {pair:shapes} do not meet at all, so {r:.{digits}g} is too small.",
         )
         self.closed = action(
             "empty",
             10,
-            "The pairs met so far leave a centre no room to speak of, so the radius is at "
-            "least {low:.6g}.",
+            "The pairs found so far squeeze the bracket on x shut, so the radius is at least "
+            "{low:.{digits}g}.",
         )
         self.done = action(
             "done",
             11,
-            "No radius under {low:.6g} will do, so this circle is within eps of the best.",
+            "This circle holds everything, and no radius under {low:.{digits}g} can, so it is "
+            "within eps of the best.",
         )
 
 
 ACTIONS = Actions(
     CODE,
-    start="A circle about {first:shape} that holds everything is at most twice too large.",
-    probe="The line cuts an interval from each dual disk. Those of {pair:shapes} bound the rest.",
+    start="A circle about {first:shape} needs radius {high:.{digits}g} to hold everything, and no "
+    "circle can do with less than half of that.",
+    probe="The line cuts an interval from each dual disk: {pair[0]:shape}'s starts highest, and "
+    "{pair[1]:shape}'s ends lowest.",
 )
 
 
@@ -93,7 +106,7 @@ class Search:
         self.disks, self.actions, self.eps, self.facts = disks, actions, eps, facts
         self.low, self.high = disks.bounds.low, disks.bounds.high
         self.center: Point = (0, 0)
-        self.passes = 1
+        self.passes, self.digits = 1, 4
         # Bootstrapping: what was ruled out for a radius that fits is ruled out for all below it.
         self.left, self.right = -math.inf, math.inf
 
@@ -111,6 +124,7 @@ class Search:
     def _decide(self, r: float) -> Steps[None]:
         """Lower `high` to r if one point pierces every dual disk; if not, raise `low`."""
         disks, actions = self.disks, self.actions
+        self.digits = 4 + math.frexp(self.high / (self.high - self.low))[1] * 3 // 10
         left = max(self.left, disks.bounds.rightmost - r)
         right = min(self.right, disks.bounds.leftmost + r)
         left, right = disks.narrowed(r, left, right)
@@ -153,10 +167,8 @@ class Search:
             facts.update(r=r * spacing * frame.unit, left=left, right=right)
         x, y = self.center
         best = frame.circle((x * spacing, y * spacing), self.high * spacing)
-        low = self.low * spacing * frame.unit
-        return Step(
-            action, best, low=low, high=best.radius, passes=self.passes, **facts, **self.facts
-        )
+        facts.update(self.facts, passes=self.passes, digits=self.digits)
+        return Step(action, best, low=self.low * spacing * frame.unit, high=best.radius, **facts)
 
     def _probe_facts(self, x: float, overlap: Overlap) -> dict[str, Any]:
         place, spacing = self.disks.frame.place, self.disks.spacing

@@ -41,16 +41,25 @@ def _region_of_points(points: Floats, radius: float) -> list[Arc]:
         return [Arc(ring.index[0], 0.0, math.tau)]
     if not scan.fits():
         return []
-    corners = {p: scan.corner(p) for p in ring}
+    chords = {p: _chord(scan, p) for p in ring}
     arcs = []
     for p in ring:
-        x, y = scan.at(p)
-        ends = corners[ring.before[p]], corners[p]
-        start, end = (math.atan2((v - y) / scan.radius, (u - x) / scan.radius) for u, v in ends)
-        sweep = (end - start) % math.tau
+        (way_in, lean_in), (way_out, lean_out) = chords[ring.before[p]], chords[p]
+        start = math.remainder(way_in + math.pi - lean_in, math.tau)
+        sweep = (way_out + lean_out - start) % math.tau
         if _HAIR < sweep < 1.5 * math.pi:  # none is over half a turn, but by rounding from zero
             arcs.append(Arc(ring.index[p], start, start + sweep))
     return arcs if len(arcs) > 1 else []
+
+
+def _chord(scan: Scan, p: int) -> tuple[float, float]:
+    """The direction from p to the next corner, and how far left of it their shared centre lies."""
+    (ax, ay), (bx, by), diameter = scan.at(p), scan.at(scan.ring.next[p]), 2 * scan.radius
+    dx, dy = bx - ax, by - ay
+    longer, whole = max(abs(dx), abs(dy)), diameter * diameter
+    sine_squared = (whole - dx * dx - dy * dy) / whole  # exact up to here, so nothing cancels
+    cosine = math.hypot(dx / diameter, dy / diameter)
+    return math.atan2(dy / longer, dx / longer), math.atan2(math.sqrt(sine_squared), cosine)
 
 
 def _region_of_disks(disks: Floats, radius: float) -> list[Arc]:

@@ -55,13 +55,14 @@ class Scan:
         self.radius = whole(radius, self.exponent)
         self._finer = self.ring.exponent - self.exponent
         self._squared_diameter = 4 * self.radius**2
+        self._too_large: set[int] = set()  # corners whose ears' circles are, but which must stay
         self._cut_flat_ears()
 
     def fits(self) -> bool:
         """The largest ear left decides: its circle holds all, and if too large it is not obtuse."""
         ring = self.ring
         if ring.size > 2:
-            return all(self._excess(*ring.measure(p)[:2]) <= 0 for p in ring)
+            return not self._too_large
         (ax, ay), (bx, by) = ring.at[ring.first], ring.at[ring.next[ring.first]]
         return self._excess((bx - ax) ** 2 + (by - ay) ** 2, 1) <= 0
 
@@ -79,16 +80,14 @@ class Scan:
         if not chord:
             return ax, ay
         rise = math.isqrt((self._squared_diameter - chord) * chord)
-        return (ax + bx + (ay - by) * rise // chord) // 2, (
-            ay + by + (bx - ax) * rise // chord
-        ) // 2
+        across, up = (ay - by) * rise // chord, (bx - ax) * rise // chord
+        return (ax + bx + across) // 2, (ay + by + up) // 2
 
     def middle(self) -> Point:
         """The mean of the region's corners, which is valid since the region is convex."""
         xs, ys = zip(*map(self.corner, self.ring), strict=True)
-        return as_double(sum(xs), len(xs), self.exponent), as_double(
-            sum(ys), len(ys), self.exponent
-        )
+        x, y = (as_double(sum(values), len(values), self.exponent) for values in (xs, ys))
+        return x, y
 
     def holds_all(self, center: Point) -> bool:
         if not all(map(math.isfinite, center)):
@@ -111,10 +110,14 @@ class Scan:
             if p in gone:
                 continue
             numerator, denominator, _, cosine = ring.measure(p)
-            if cosine < 0 and self._excess(numerator, denominator) >= 0:
+            excess = self._excess(numerator, denominator)
+            self._too_large.discard(p)
+            if cosine < 0 <= excess:
                 ring.remove(p)
                 gone.add(p)
                 untested += ring.before[p], ring.next[p]
+            elif excess > 0:
+                self._too_large.add(p)
 
     def _excess(self, numerator: int, denominator: int) -> int:
         """Positive if this squared diameter, in the ring's units, is more than is allowed."""

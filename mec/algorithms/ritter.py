@@ -31,7 +31,7 @@ EXTREMES = CODE.action(
 START = CODE.action(
     "build",
     2,
-    "Start from the circle on the opposite extremes farther apart: {pair:shapes}.",
+    "Of the two opposite pairs, take the one farther apart as a diameter: {pair:shapes}.",
     built=1,
 )
 SWEEP = CODE.action("sweep", 3, "Go over a block of points.")

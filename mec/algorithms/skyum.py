@@ -28,10 +28,14 @@ CODE = Listing(
 )
 SEARCH = CODE.action("search", 1, WORKING)
 HULL = CODE.action(
-    "hull", 1, "Only the hull's corners matter. Each makes an ear with its two neighbours."
+    "hull",
+    1,
+    "Only the hull's corners matter; a corner's ear is the triangle it makes with its neighbours.",
 )
 CHOOSE = CODE.action(
-    "choose", 3, "No ear has a larger circle than {point:shape}'s, so that circle holds everything."
+    "choose",
+    3,
+    "The circle through {point:shape}'s ear is the largest of any ear's, so it holds every point.",
 )
 OBTUSE = CODE.action(
     "obtuse",
@@ -40,7 +44,9 @@ OBTUSE = CODE.action(
     "{point:shape} too.",
     tests=1,
 )
-CUT = CODE.action("cut", 7, "Cut {point:shape} off, which gives {beside:shapes} new ears.")
+CUT = CODE.action(
+    "cut", 7, "{point:shape} is not needed, so cut it off, which gives {beside:shapes} new ears."
+)
 ACUTE = CODE.action(
     "acute",
     5,
@@ -48,7 +54,7 @@ ACUTE = CODE.action(
     tests=1,
 )
 DONE = CODE.action(
-    "done", 6, "It holds every point and cannot shrink: the circle rests on {support:shapes}."
+    "done", 6, "The circle holds every point and cannot shrink: it rests on {support:shapes}."
 )
 DONE_WITH_TWO = CODE.action(
     "done", 8, "Only {support:shapes} are left, and they are the ends of a diameter.", built=1

@@ -14,7 +14,7 @@ from mec.geometry.step import Step, Steps
 from mec.geometry.whole_numbers import WholePoint, as_double, grid_exponent, whole_points
 
 Ear = tuple[int, int, int]  # the corner before, the tip and the next corner, as input indices
-_CORNERS_AT_A_TIME = 512
+_CORNERS_AT_A_TIME = 256
 
 
 class Ring:

@@ -15,7 +15,7 @@ SEARCH = CODE.action("search", 1, WORKING)
 
 _FEW = 48  # below this, a call to NumPy costs more than it saves
 _BLOCK = 4096
-_SCANNED_AT_A_TIME = 2048
+_SCANNED_AT_A_TIME = 1024
 
 
 def convex_hull(points: Rows) -> Indices:
@@ -37,6 +37,8 @@ def hull_steps(points: Floats, action: Action = SEARCH) -> Steps[Indices]:
     exponent = _grid_of(points, pieces[0])
     for piece in pieces[1:]:
         exponent = min(exponent, _grid_of(points, piece))
+        yield pause
+    if len(pieces[0]) > _SCANNED_AT_A_TIME:
         yield pause
     lower = yield from _chain(points, pieces, exponent, pause)
     upper = yield from _chain(points, [piece[::-1] for piece in pieces[::-1]], exponent, pause)

@@ -4,10 +4,12 @@ import math
 from operator import lshift
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mec.geometry.inputs import Floats
 
 WholePoint = tuple[int, int]
+PRIME = 2**31 - 1
 _DIGITS = 53
 _COARSEST = 1024 - _DIGITS
 
@@ -25,6 +27,14 @@ def whole_points(points: Floats, exponent: int) -> list[WholePoint]:
     shifts = np.maximum(powers - (_DIGITS + exponent), 0)  # only zero asks for less
     values = map(lshift, digits.tolist(), shifts.tolist())
     return list(zip(values, values, strict=True))
+
+
+def residues(values: Floats) -> NDArray[np.int64]:
+    """The values modulo PRIME, all times one constant. As 2^31 is 1, any power of two is small."""
+    fractions, powers = np.frexp(values)
+    digits = (fractions * 2.0**_DIGITS).astype(np.int64)
+    remainders: NDArray[np.int64] = (digits % PRIME << powers % 31) % PRIME
+    return remainders
 
 
 def whole(value: float, exponent: int) -> int:

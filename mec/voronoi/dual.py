@@ -6,14 +6,15 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from mec.geometry.exact_circle import first_to_center
 from mec.geometry.inputs import Floats, Indices
-from mec.geometry.predicates import ROUNDOFF, UNDERFLOW, integer_side
+from mec.geometry.predicates import integer_side
 from mec.geometry.step import Step, Steps
-from mec.geometry.whole_numbers import as_double, grid_exponent, whole_points
+from mec.geometry.whole_numbers import PRIME, as_double, grid_exponent, residues, whole_points
 from mec.voronoi.diagram import Diagram, EdgeArrays
 
-_BLOCK = 8192
-_EXACT_AT_A_TIME = 512
+_BLOCK = 2048
+_EXACT_AT_A_TIME = 256
 _MOST_CANCELLATION = 64  # doubles may lose six bits of a centre; past that, integers take over
 
 
@@ -25,6 +26,8 @@ def dual_diagram(
     Triangles that share a circle become one vertex, and the links between them are dropped.
     """
     vertex_of, kept = yield from _merge_cocircular(points, triangles, links, pause)
+    if len(links) > _BLOCK:
+        yield pause
     own = vertex_of == np.arange(len(triangles))
     vertices = yield from _centers(points, triangles[own], pause)
     numbers = np.append((np.cumsum(own) - 1)[vertex_of], -1)  # so that -1 maps to itself
@@ -87,14 +90,15 @@ def _merge_cocircular(
 
 
 def _surely_not_cocircular(quads: Floats) -> NDArray[np.bool_]:
-    """The determinant of `circle_side`, whose terms' sizes add up to a third of lifts^2 at most."""
-    with np.errstate(all="ignore"):
-        x, y = (quads[:, 1:] - quads[:, :1]).T
-        lifts = x * x + y * y
-        after, last = [1, 2, 0], [2, 0, 1]
-        determinant = (lifts * (x[after] * y[last] - x[last] * y[after])).sum(axis=0)
-        doubt = 4 * ROUNDOFF * lifts.sum(axis=0) ** 2 + UNDERFLOW
-        sure: NDArray[np.bool_] = np.abs(determinant) > doubt
+    """The determinant of `circle_side` is not zero if its remainder by a prime is not.
+
+    Unlike an error bound, this also settles points that miss a circle by a mere rounding error.
+    """
+    whole = residues(quads)
+    x, y = (whole[:, 1:] - whole[:, :1]).T
+    after, last = [1, 2, 0], [2, 0, 1]
+    lifts, areas = (x * x + y * y) % PRIME, (x[after] * y[last] - x[last] * y[after]) % PRIME
+    sure: NDArray[np.bool_] = (lifts * areas % PRIME).sum(axis=0) % PRIME != 0
     return sure
 
 
@@ -105,7 +109,7 @@ def _centers(points: Floats, triangles: Indices, pause: Step) -> Steps[Floats]:
         if first:
             yield pause
         corners = points[triangles[first : first + _BLOCK]]
-        centers[first : first + _BLOCK], trusted = _float_centers(corners)
+        centers[first : first + _BLOCK], trusted = _float_centers(_widest_first(corners))
         doubtful = np.flatnonzero(~trusted)
         for done in range(0, len(doubtful), _EXACT_AT_A_TIME):
             if done:
@@ -114,6 +118,15 @@ def _centers(points: Floats, triangles: Indices, pause: Step) -> Steps[Floats]:
             rows, exponent = _whole_rows(corners[batch])
             centers[first + batch] = [_exact_center(row, exponent) for row in rows]
     return centers
+
+
+def _widest_first(corners: Floats) -> Floats:
+    """Each triangle from the corner opposite its longest side, whose angle has the largest sine."""
+    with np.errstate(all="ignore"):
+        x, y = (corners[:, [1, 2, 0]] - corners[:, [2, 0, 1]]).T
+        widest = (x * x + y * y).argmax(axis=0)
+    turned: Floats = corners[np.arange(len(corners))[:, None], (widest[:, None] + (0, 1, 2)) % 3]
+    return turned
 
 
 def _float_centers(corners: Floats) -> tuple[Floats, NDArray[np.bool_]]:
@@ -130,13 +143,10 @@ def _float_centers(corners: Floats) -> tuple[Floats, NDArray[np.bool_]]:
 
 
 def _exact_center(corners: list[int], exponent: int) -> tuple[float, float]:
-    ax, ay, bx, by, cx, cy = corners
-    bx, by, cx, cy = bx - ax, by - ay, cx - ax, cy - ay
-    lift_b, lift_c, divisor = bx * bx + by * by, cx * cx + cy * cy, 2 * (bx * cy - by * cx)
-    return (
-        as_double(ax * divisor + cy * lift_b - by * lift_c, divisor, exponent),
-        as_double(ay * divisor + bx * lift_c - cx * lift_b, divisor, exponent),
-    )
+    ax, ay, *others = corners
+    to_x, to_y, divisor = first_to_center(ax, ay, others)
+    x, y = ax * divisor + to_x, ay * divisor + to_y
+    return as_double(x, divisor, exponent), as_double(y, divisor, exponent)
 
 
 def _whole_rows(groups: Floats) -> tuple[list[list[int]], int]:

@@ -4,13 +4,16 @@ Facts of the steps: `hull`, `cut`, `cut_count`, `ear` and `point`, as in Algorit
 growing list of the ears cut; the first `cut_count` have given their circles' centres as vertices.
 `edges` is a growing list, of which `edge_count` are drawn so far. Each is (left site, right site,
 start, end), where start and end are places in `ears` or -1 for infinity. The last step also has
-the `diagram`. Steps named "search" come only from large inputs, and have no facts.
+the `diagram`. Steps named "search" come only from large inputs, and have no facts. Without
+`detail` there are only those and the last.
 """
+
+from typing import Any
 
 from mec.geometry.ears import Ear, EarCircle, EarHeap, linked_ring
 from mec.geometry.hull import WORKING, hull_steps
-from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
-from mec.geometry.step import Listing, Step, Steps, drain
+from mec.geometry.inputs import Floats, Rows, as_some_points
+from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.voronoi.diagram import Diagram
 from mec.voronoi.dual import dual_diagram, index_table
 
@@ -30,7 +33,7 @@ CODE = Listing(
 )
 SEARCH = CODE.action("search", 1, WORKING)
 HULL = CODE.action(
-    "hull", 1, "Only a corner of the hull can be the farthest point from anywhere, and get a cell."
+    "hull", 1, "Only the hull's corners get cells: no other point is the farthest from anywhere."
 )
 CHOOSE = CODE.action(
     "choose",
@@ -47,7 +50,9 @@ FINISH = CODE.action("search", 11, "Work out where the vertices lie.")
 DONE = CODE.action(
     "done", 11, "The smallest circle's centre lies on a vertex or an edge of this diagram."
 )
+DONE_WITH_ONE = CODE.action("done", 11, "There is only one point, so its cell is the whole plane.")
 _INFINITY = -1
+_CUTS_AT_A_TIME = 128
 
 
 def farthest_voronoi(points: Rows) -> Diagram:
@@ -59,49 +64,66 @@ def farthest_voronoi(points: Rows) -> Diagram:
     >>> diagram.edges[0]
     Edge(sites=(1, 0), start=0, end=None, origin=(3.0, 4.0), direction=(0.0, 1.0))
     """
-    return drain(farthest_steps(as_some_points(points)))
+    return drain(farthest_steps(as_some_points(points), detail=False))
 
 
-def farthest_steps(points: Floats) -> Steps[Diagram]:
-    hull: Indices = yield from hull_steps(points, SEARCH)
-    ring = yield from linked_ring(points, hull, Step(SEARCH, None))
+def farthest_steps(points: Floats, detail: bool = True) -> Steps[Diagram]:
+    """`detail` asks for a step at each choice, edge and cut."""
+    pause = Step(SEARCH, None)
+    hull = yield from hull_steps(points, SEARCH)
+    ring = yield from linked_ring(points, hull, pause)
     heap = EarHeap(ring, largest=True)
-    yield from heap.fill(Step(SEARCH, None))
+    yield from heap.fill(pause)
     v = [_INFINITY] * ring.size  # where the edge between each corner and the next has got to
     cut: list[int] = []
     ears: list[Ear] = []
     edges: list[tuple[int, int, int, int]] = []
     lists = {"hull": hull, "cut": cut, "ears": ears, "edges": edges}
-    yield Step(HULL, None, cut_count=0, edge_count=0, built=ring.size * (ring.size > 2), **lists)
+    if detail:
+        built = ring.size * (ring.size > 2)
+        yield Step(HULL, None, cut_count=0, edge_count=0, built=built, **lists)
 
     while ring.size > 2:
         p = heap.pop()
-        q, c, ear = ring.before[p], len(ears), ring.ear(p)
+        q, c = ring.before[p], len(ears)
+        before, tip, after = ear = ring.ear(p)
         ears.append(ear)
-        circle = EarCircle(points, ear)
-        facts = {"ear": ear, "point": ear[1], **lists}
-        yield Step(CHOOSE, circle, cut_count=c, edge_count=len(edges), **facts)
-        for action, sites, end in (EDGES[0], ear[1:], v[p]), (EDGES[1], ear[:2], v[q]):
-            edges.append((sites[1], sites[0], c, end))
-            kind = "ray" if end == _INFINITY else "edge"
-            yield Step(
-                action, circle, cut_count=c, edge_count=len(edges), sites=sites, kind=kind, **facts
-            )
+        edges += (after, tip, c, v[p]), (tip, before, c, v[q])
         v[q] = c
         heap.cut(p)
-        cut.append(ear[1])
-        facts.update(sites=ear[::2], built=2 * (ring.size > 2))
-        yield Step(CUT, circle, cut_count=c + 1, edge_count=len(edges), **facts)
+        cut.append(tip)
+        if detail:
+            yield from _told(points, lists, built=2 * (ring.size > 2))
+        elif len(cut) % _CUTS_AT_A_TIME == 0:
+            yield pause
 
     if ring.size == 2:
         p, q = sorted(ring, key=v.__getitem__, reverse=True)  # a ray must start at its vertex
         sites = ring.index[p], ring.index[q]
         edges.append((sites[0], sites[1], v[p], v[q]))
-        yield Step(LAST, None, cut_count=len(cut), edge_count=len(edges), sites=sites, **lists)
+        if detail:
+            yield Step(LAST, None, cut_count=len(cut), edge_count=len(edges), sites=sites, **lists)
 
     pause = Step(FINISH, None)
     triangles = yield from index_table(ears, 3, pause)
     links = yield from index_table(edges, 4, pause)
     diagram = yield from dual_diagram(points, triangles, links, pause, farthest=True)
-    yield Step(DONE, None, cut_count=len(cut), edge_count=len(edges), diagram=diagram, **lists)
+    done = DONE if edges else DONE_WITH_ONE
+    yield Step(done, None, cut_count=len(cut), edge_count=len(edges), diagram=diagram, **lists)
     return diagram
+
+
+def _told(points: Floats, lists: dict[str, Any], built: int) -> Steps[None]:
+    """The last cut, as the steps of a lesson."""
+    c, ear = len(lists["ears"]) - 1, lists["ears"][-1]
+    circle = EarCircle(points, ear)
+
+    def step(action: Action, cuts: int, edges: int, **facts: Any) -> Step:
+        facts.update(cut_count=c + cuts, edge_count=2 * c + edges, ear=ear, point=ear[1])
+        return Step(action, circle, **facts, **lists)
+
+    yield step(CHOOSE, 0, 0)
+    for count, (left, right, _, end) in enumerate(lists["edges"][-2:]):
+        kind = "ray" if end == _INFINITY else "edge"
+        yield step(EDGES[count], 0, count + 1, sites=(right, left), kind=kind)
+    yield step(CUT, 1, 2, sites=ear[::2], built=built)

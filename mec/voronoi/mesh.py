@@ -100,17 +100,22 @@ class Mesh:
     def tests_of(self, sides: list[Side]) -> Iterator[tuple[Quad, bool]]:
         """Lawson's flips: test each diagonal, and after a flip the four sides round it."""
         apex = self.apex
-        while sides:
-            a, b = sides.pop()
+        waiting = dict.fromkeys(map(_rising, sides))  # a stack in which no side stands twice
+        while waiting:
+            (a, b), _ = waiting.popitem()
             c, d = apex[a].get(b), apex[b].get(a)
             if c is None or d is None:
                 continue
             if wrong := self.in_circle(a, b, c, d):
                 self.flip(a, b, c, d)
-                sides += (a, d), (d, b), (b, c), (c, a)
+                waiting.update(dict.fromkeys(map(_rising, [(a, d), (d, b), (b, c), (c, a)])))
             yield (a, b, c, d), wrong
 
     def triangles_from(self, first: int, stop: int) -> list[tuple[int, int, int]]:
         """The triangles whose lowest-numbered corner is in this range."""
         fans = enumerate(self.apex[first:stop], first)
         return [(a, b, c) for a, fan in fans for b, c in fan.items() if a < b and a < c]
+
+
+def _rising(side: Side) -> Side:
+    return side if side[0] < side[1] else (side[1], side[0])

@@ -43,20 +43,26 @@ CODE = Listing(
 )
 SEARCH = CODE.action("search", 7, "Join the points into triangles whose circles are empty.")
 HULL = CODE.action(
-    "hull", 1, "The aim is triangles with no point inside their circles. Start with the hull."
+    "hull",
+    1,
+    "We want triangles with no point inside their circles, and start by cutting up the hull.",
 )
 CHOOSE = CODE.action(
-    "choose", 3, "No ear has a smaller circle than {point:shape}'s, so clip it off.", built=1
+    "choose",
+    3,
+    "No ear has a smaller circle than {point:shape}'s, so clip off the triangle {ear:shapes}.",
+    built=1,
 )
 _HOLDS = "The circle through {triangle:shapes} holds {point:shape}"
 KEEP = CODE.action(
     "keep",
     5,
-    "{point:shape} is not inside the circle through {triangle:shapes}, so the diagonal stays.",
+    "The circle through {triangle:shapes} leaves {point:shape} out, so the edge between "
+    "{edge:shapes} stays.",
     tests=1,
 )
 _WRONG = _HOLDS + ", so the edge between {edge:shapes} must go."
-_FLIP = "Flip it: join {new_edge:shapes} instead."
+_FLIP = "Flip that edge: join {new_edge:shapes} instead, across the same two triangles."
 MEND_DIAGONAL = CODE.action("wrong", 5, _WRONG, tests=1), CODE.action("flip", 6, _FLIP, built=2)
 MEND_SIDE = CODE.action("wrong", 9, _WRONG, tests=1), CODE.action("flip", 10, _FLIP, built=2)
 INSERT = CODE.action("insert", 8, "Join {point:shape} to the corners round it: {corners:shapes}.")
@@ -68,8 +74,8 @@ DONE_ON_A_LINE = CODE.action(
 )
 
 DETAILED_UP_TO = 100
-_WORK_AT_A_TIME = 128
-_FANS_AT_A_TIME = 2048
+_WORK_AT_A_TIME = 64  # clips, tests, flips or insertions, any of which may need integers
+_FANS_AT_A_TIME = 1024
 
 
 def nearest_voronoi(points: Rows) -> Diagram:
@@ -103,11 +109,15 @@ def nearest_steps(points: Floats, detail: bool | None = None) -> Steps[Diagram]:
         mesh = Mesh(_well_scaled(points).tolist())
         diagonals = yield from _clip_ears(mesh, story, pause)
         yield from _mend_diagonals(mesh, diagonals, story, pause)
-        yield from _insert(mesh, _insertion_order(points, sites, hull), story)
+        breaks = [pause] * (len(points) > _FANS_AT_A_TIME)
+        yield from breaks
+        order = _insertion_order(points, sites, hull)
+        yield from breaks
+        yield from _insert(mesh, order, story)
         triangles = yield from _triangles(mesh, pause)
+        yield from breaks
         links = _links(triangles, len(points))
-        if len(triangles) > _FANS_AT_A_TIME:
-            yield pause
+        yield from breaks
 
     diagram = yield from dual_diagram(points, triangles, links, pause, farthest=False)
     yield story.step(DONE if len(triangles) else DONE_ON_A_LINE, diagram=diagram)
@@ -176,11 +186,9 @@ def _insert(mesh: Mesh, order: list[int], story: _Story) -> Steps[None]:
         for quad in mesh.flips_round(p, sides):
             if detail:
                 yield from story.flip(quad, *MEND_SIDE)
-                continue
-            work += 1
-            if work % (4 * _WORK_AT_A_TIME) == 0:
+            elif (work := work + 1) % _WORK_AT_A_TIME == 0:
                 yield Step(SEARCH, None, progress=count / len(order))
-        if not detail and (count + 1) % _WORK_AT_A_TIME == 0:
+        if not detail and (work := work + 1) % _WORK_AT_A_TIME == 0:
             yield Step(SEARCH, None, progress=count / len(order))
         last = p
 
@@ -194,15 +202,13 @@ def _insertion_order(points: Floats, sites: Indices, hull: Indices) -> list[int]
     inner = np.ones(len(points), dtype=bool)
     inner[hull] = False
     sites = sites[inner[sites]]
-    rounds = np.maximum(
-        np.frexp(uniform(0, len(sites)))[1] // 2, -(len(sites).bit_length() // 2 - 2)
-    )
+    first_round = 2 - len(sites).bit_length() // 2
+    rounds = np.maximum(np.frexp(uniform(0, len(sites)))[1] // 2, first_round)
     per_unit = np.sqrt(np.ldexp(len(sites), 2 * rounds)) / 2  # strips across the round
     strips = (np.arange(len(sites)) * per_unit / max(len(sites), 1)).astype(np.intp)
     heights = points[sites, 1] * (1 - 2 * (strips & 1))
-    order: list[int] = sites[
-        np.lexsort((heights, strips * (1 - 2 * (rounds & 1)), rounds))
-    ].tolist()
+    snaking = np.lexsort((heights, strips * (1 - 2 * (rounds & 1)), rounds))
+    order: list[int] = sites[snaking].tolist()
     return order
 
 
