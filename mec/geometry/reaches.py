@@ -1,0 +1,117 @@
+"""How far shapes reach from a centre, many at once.
+
+A block is a few arrays with one column for each disk or piece. Only sums, products and square
+roots are taken, element by element, so the results are the same on every machine.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from mec.geometry.circle import Point
+from mec.geometry.inputs import Floats, Indices
+from mec.geometry.piece import binomials
+
+NUMBERS_AT_A_TIME = 16384
+_ROUNDING = 2.0**-49  # of a coefficient, beside the square of its piece's size
+
+
+class Disks(NamedTuple):
+    """Disks, and as disks of radius 0, points and the corners of polylines."""
+
+    shapes: Indices
+    x: Floats
+    y: Floats
+    r: Floats
+
+    @property
+    def depth(self) -> int:
+        return 1
+
+    def reaches(self, center: Point) -> Floats:
+        across, along = self.x - center[0], self.y - center[1]
+        across *= across
+        along *= along
+        across += along
+        np.sqrt(across, out=across)
+        across += self.r
+        return across
+
+
+class Pieces(NamedTuple):
+    """Bézier pieces of one degree, which start at (x, y). `numbers` count along each curve.
+
+    With e from the centre to the start, the Bernstein coefficients of the squared distance are
+    |e|^2 + e . (pull_x, pull_y) + lift: all the costly part is the same for every centre.
+    """
+
+    shapes: Indices
+    numbers: Indices
+    x: Floats
+    y: Floats
+    pull_x: Floats
+    pull_y: Floats
+    lift: Floats
+
+    @property
+    def depth(self) -> int:
+        return len(self.lift)
+
+    def reaches(self, center: Point) -> Floats:
+        """Upper bounds only."""
+        across, along = self.x - center[0], self.y - center[1]
+        most = (self.pull_x * across + self.pull_y * along + self.lift).max(axis=0)
+        bounds: Floats = np.sqrt(most + (across * across + along * along))
+        return bounds
+
+
+Block = Disks | Pieces
+
+
+def disks_block(table: Floats, shapes: Indices, scale: float) -> Disks:
+    """From rows (x, y) or (x, y, r)."""
+    x, y, *r = (table if scale == 1 else table * scale).T
+    return Disks(shapes, x, y, r[0] if r else np.broadcast_to(0.0, len(x)))
+
+
+def curves_block(control: Floats, shapes: Indices, numbers: Indices, scale: float) -> Block:
+    """From pieces as mec.geometry.bezier cuts them."""
+    degree = control.shape[1] - 1
+    if degree == 1:
+        return disks_block(control[..., :2].reshape(-1, 2), shapes.repeat(2), scale)
+    x, y = control[..., 0].T * scale, control[..., 1].T * scale
+    dx, dy = x - x[0], y - y[0]
+    w = control[..., 2].T * np.array(binomials(degree))[:, None]
+    terms = np.array([w, w * dx, w * dy])
+    sums = np.zeros((4, 2 * degree + 1, len(control)))
+    for i in range(degree + 1):  # products of polynomials: w w, w x, w y and x x + y y
+        sums[:3, i : i + degree + 1] += terms * w[i]
+        sums[3, i : i + degree + 1] += terms[1] * terms[1, i] + terms[2] * terms[2, i]
+    pull_x, pull_y, lift = sums[1:] / sums[0]
+    lift += _ROUNDING * (dx * dx + dy * dy).max(axis=0)
+    return Pieces(shapes, numbers, x[0], y[0], 2 * pull_x, 2 * pull_y, lift)
+
+
+def taken(block: Block, columns: Indices | slice) -> Block:
+    return block._make([array[..., columns] for array in block])
+
+
+def merged(blocks: Iterable[Block]) -> Iterator[Block]:
+    """The same columns in fewer blocks, none of them empty."""
+    waiting: dict[int, list[Block]] = {}
+    sizes: dict[int, int] = {}
+    for block in blocks:
+        depth, size = block.depth, len(block.shapes) * block.depth
+        if size and depth in waiting and sizes[depth] + size > NUMBERS_AT_A_TIME:
+            yield _joined(waiting.pop(depth))
+        if size:
+            sizes[depth] = size + (sizes[depth] if depth in waiting else 0)
+            waiting.setdefault(depth, []).append(block)
+    yield from map(_joined, waiting.values())
+
+
+def _joined(blocks: list[Block]) -> Block:
+    if len(blocks) == 1:
+        return blocks[0]
+    return blocks[0]._make([np.concatenate(parts, axis=-1) for parts in zip(*blocks, strict=True)])
