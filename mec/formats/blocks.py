@@ -7,6 +7,7 @@ import numpy as np
 
 from mec.formats.cells import EXACT_INTEGERS, Cell, Row, trimmed
 from mec.formats.layout import Layout
+from mec.formats.loading import Work
 from mec.formats.text import plain
 from mec.geometry.inputs import Floats
 
@@ -74,6 +75,18 @@ def table_of_values(
             yield ValueBlock(rows[start:end], first_line + start, end / len(rows))
 
     return Table(blocks, word, titles=titles)
+
+
+def joined(parts: list[Floats]) -> Work[Floats]:
+    """The parts end to end. Each is let go as it is copied, which leaves the list empty."""
+    end = sum(map(len, parts))
+    numbers = np.empty((end, parts[0].shape[1]))
+    while parts:
+        part = parts.pop()
+        numbers[end - len(part) : end] = part
+        end -= len(part)
+        yield 1.0
+    return numbers
 
 
 def _as_cell(value: object) -> Cell:

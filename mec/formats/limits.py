@@ -10,9 +10,16 @@ LINK_NUMBERS = 200_000  # however well they compress
 
 SVG_DEPTH = 200
 SVG_SEGMENTS = 1_000_000
+SVG_ELEMENTS = 3 * SVG_SEGMENTS  # room for a `use` and a group round every segment
+ENTITY_LETTERS = 10_000_000  # what the entities of an XML file may add to it
+JSON_DEPTH = 100
 
-INFLATED_BYTES = 1_000_000_000  # a workbook, unzipped
+SHEET_ROWS = 1_048_576  # as in Excel
+SHEET_CELLS = 50_000_000
+
+INFLATED_BYTES = 1_000_000_000  # a workbook or a gzip file, unzipped
 INFLATION_RATIO = 200  # real sheets unzip to between 3 and 30 times their size
+_ALWAYS_INFLATED = 16_000_000
 
 
 def check_count(count: int, max_points: int | None) -> None:
@@ -29,4 +36,14 @@ def check_size(size: int) -> None:
         raise InputError(
             f"the file is larger than {PAGE_BYTES // 1_000_000} MB, which is the limit of the "
             "page; the command mec solve has no such limit"
+        )
+
+
+def check_inflated(size: int, zipped: int, max_points: int | None) -> None:
+    most = INFLATED_BYTES if max_points is None else PAGE_BYTES
+    most = min(most, max(INFLATION_RATIO * zipped, _ALWAYS_INFLATED))
+    if size > most:
+        raise InputError(
+            f"the file unzips to more than {most // 10**6:,} MB, which is the limit for its size; "
+            "save it as plain CSV, or unpack it first"
         )

@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterable
 from pathlib import Path
 
-from mec.formats.limits import INFLATED_BYTES, INFLATION_RATIO, PAGE_BYTES, check_count, check_size
+from mec.formats.limits import check_count, check_inflated, check_size
 from mec.formats.loading import AmbiguousColumns, Loaded, Request, Work, portion
 from mec.formats.text import decoded, narrowed, opening
 from mec.geometry.errors import InputError
@@ -136,7 +136,7 @@ def _load_text(data: bytes, name: str, request: Request) -> Work[Loaded]:
     if "\0" in start.rstrip("\0"):
         raise InputError("the file is not text, a workbook (.xlsx) or a NumPy array (.npy)")
     if _is_markup(start, name):
-        from mec.formats.svg import read_svg
+        from mec.formats.svg.drawing import read_svg
 
         return (yield from read_svg(data, request))
     if _is_json(start):
@@ -165,8 +165,6 @@ def _is_json(start: str) -> bool:
 
 
 def _gunzipped(data: bytes, request: Request) -> Work[bytes]:
-    most = INFLATED_BYTES if request.max_points is None else PAGE_BYTES
-    most = min(most, max(INFLATION_RATIO * len(data), 16 * _PIECE))
     stream, pieces, size = zlib.decompressobj(wbits=31), [], 0
     for start in range(0, len(data), 1 << 14):
         rest = data[start : start + (1 << 14)]
@@ -178,11 +176,7 @@ def _gunzipped(data: bytes, request: Request) -> Work[bytes]:
             except zlib.error:
                 raise InputError("the gzip file is damaged") from None
             rest, size = stream.unused_data, size + len(pieces[-1])
-        if size > most:
-            raise InputError(
-                f"the file unzips to more than {most // 10**6:,} MB, which is the limit for its "
-                "size; unpack it first"
-            )
+        check_inflated(size, len(data), request.max_points)
         yield start / len(data)
     if not stream.eof:
         raise InputError("the gzip file is cut short")

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from mec.formats import headings
-from mec.formats.blocks import Block, Table, table_of_values
+from mec.formats.blocks import Block, Table, joined, table_of_values
 from mec.formats.cells import Cell, Row, is_number, is_value, marks_that_fit, to_number
 from mec.formats.decimal_mark import Mark, find_mark
 from mec.formats.layout import NO_POINTS, SAMPLE_ROWS, Layout, bare_layout, find_layout, is_data
@@ -42,7 +42,7 @@ def read_table(table: Table, request: Request) -> Work[Loaded]:
         check_count(count, request.max_points)
         yield block.progress
     _check_total(count, layout, table.word)
-    numbers = yield from _joined(parts, count)
+    numbers = yield from joined(parts)
     notices = tuple(filter(None, [*layout.notices, mark.notice, *body.notices()]))
     if len(layout.places) == 2:
         return Loaded(replaced(Scene(), points=numbers), notices)
@@ -87,16 +87,6 @@ def _check_total(count: int, layout: Layout, word: str) -> None:
             f"{word} {layout.count_row.line} holds the single number {stated}, which is neither "
             f"a point nor the count of the {counted(count, 'row')} below it"
         )
-
-
-def _joined(parts: list[Floats], count: int) -> Work[Floats]:
-    numbers, end = np.empty((count, parts[0].shape[1])), count
-    while parts:  # each part is let go as it is copied
-        part = parts.pop()
-        numbers[end - len(part) : end] = part
-        end -= len(part)
-        yield 1.0
-    return numbers
 
 
 class _Body:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from mec.geometry.circle import Point
-from mec.geometry.predicates import ROUNDOFF, UNDERFLOW, circle_side, orientation
+from mec.geometry.predicates import ROUNDOFF, UNDERFLOW, in_proportion, integer_side, orientation
 
 Side = tuple[int, int]
 Quad = tuple[int, int, int, int]  # a, b, c, d: the triangles abc and bad, on either side of ab
@@ -47,7 +47,7 @@ class Mesh:
         lifts = lift_a + lift_b + lift_c
         if abs(inside) > _OF_SQUARED_LIFTS * (lifts * lifts) + UNDERFLOW:
             return inside > 0
-        return circle_side(at[a], at[b], at[c], at[d]) < 0
+        return integer_side(in_proportion(at[d] + at[a] + at[b] + at[c])) < 0
 
     def locate(self, p: int, near: int) -> tuple[int, int, int, bool]:
         """Walk from a vertex to the triangle abc that holds p. Say also whether p is on ab."""

@@ -1,0 +1,131 @@
+"""NumPy's .npy files. Only the header is parsed and the numbers viewed, so no pickle can run."""
+
+import io
+import math
+import warnings
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.lib import format as npy_format
+from numpy.typing import NDArray
+
+from mec.formats.blocks import Block, Table, ValueBlock
+from mec.formats.cells import EXACT_INTEGERS, Row
+from mec.formats.layout import NO_POINTS, SAMPLE_ROWS, Layout
+from mec.formats.limits import check_count
+from mec.formats.loading import Loaded, Request, Work
+from mec.formats.table import read_table
+from mec.geometry.errors import InputError
+from mec.geometry.inputs import Floats
+
+_BLOCK_ROWS = 1 << 15
+_MOST_COLUMNS = 1000
+
+
+def read_npy(data: bytes, request: Request) -> Work[Loaded]:
+    names, columns, notices = _as_columns(_array(data))
+    count = len(columns[0])
+    check_count(count, request.max_points)
+
+    def blocks() -> Iterator[Block]:
+        if names:
+            yield ValueBlock([names], 0, 0.0)
+        start = 0
+        while start < count:
+            # The first block and the last are read cell by cell, so they are short.
+            end = min(start + _BLOCK_ROWS, count - 1) if start else 2 * SAMPLE_ROWS
+            end = min(max(end, start + 1), count)
+            yield _ArrayBlock([column[start:end] for column in columns], start + 1, end / count)
+            start = end
+
+    loaded = yield from read_table(Table(blocks, "row", titles=False), request)
+    return Loaded(loaded.scene, (*notices, *loaded.notices))
+
+
+class _ArrayBlock(NamedTuple):
+    columns: list[NDArray[Any]]
+    first_line: int
+    progress: float
+
+    def rows(self) -> Iterator[Row]:
+        for start in range(0, len(self.columns[0]), SAMPLE_ROWS):
+            cells = (_cells(column[start : start + SAMPLE_ROWS]) for column in self.columns)
+            rows = list(zip(*cells, strict=True))
+            yield from ValueBlock(rows, self.first_line + start, 0).rows()
+
+    def marks(self) -> str:
+        return ".," if any(column.dtype.kind in "SU" for column in self.columns) else ""
+
+    def quickly(self, layout: Layout, mark: str) -> Floats | None:
+        chosen = [self.columns[place] for place in layout.places]
+        if any(column.dtype.kind not in "iuf" for column in chosen):
+            return None
+        with np.errstate(invalid="ignore"):  # a signalling NaN
+            numbers = np.stack(chosen, axis=1, dtype=np.float64)
+            whole = any(column.dtype.kind != "f" for column in chosen)
+            return numbers if abs(numbers).max() < (EXACT_INTEGERS if whole else np.inf) else None
+
+
+def _cells(column: NDArray[Any]) -> list[Any]:
+    if column.dtype.kind in "SU":  # decoded here, since NumPy trusts the bytes to be letters
+        code = "latin-1" if column.dtype.kind == "S" else "utf-32-le"
+        column = column.astype(column.dtype.newbyteorder("<"))
+        texts = (column[n : n + 1].tobytes() for n in range(len(column)))
+        return [text.decode(code, "replace").rstrip("\0") for text in texts]
+    with np.errstate(invalid="ignore"):
+        cells: list[Any] = column.tolist()
+    return cells
+
+
+def _array(data: bytes) -> NDArray[Any]:
+    stream = io.BytesIO(data)
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            first = npy_format.read_magic(stream) == (1, 0)
+            header = npy_format.read_array_header_1_0 if first else npy_format.read_array_header_2_0
+            shape, by_columns, dtype = header(stream)
+    except Exception:  # NumPy lets through whatever Python's own parser raises
+        raise InputError("the .npy file has a damaged header") from None
+    if dtype.hasobject:
+        raise InputError(
+            "the .npy file holds pickled Python objects, which are never opened; "
+            "save array.astype(float)"
+        )
+    count, room = math.prod(shape), len(data) - stream.tell()
+    if min(shape, default=1) <= 0 or not dtype.itemsize:
+        raise InputError(NO_POINTS)
+    if count * dtype.itemsize != room:
+        fault = "is cut short" if count * dtype.itemsize > room else "has more after its array"
+        raise InputError(f"the .npy file {fault}")
+    if len(shape) > 3 or dtype.subdtype:
+        raise _wrong_shape(shape)
+    flat = np.frombuffer(data, dtype, count, stream.tell())
+    return flat.reshape(shape, order="F" if by_columns else "C")
+
+
+def _as_columns(array: NDArray[Any]) -> tuple[list[str], list[NDArray[Any]], list[str]]:
+    """The names of the columns, if they have any, the columns, and what was assumed."""
+    shape, names, notices = array.shape, list(array.dtype.names or ()), []
+    if array.ndim == 3 and shape[1] == 1:  # OpenCV's contours
+        array = array[:, 0]
+    if names and array.ndim == 1:
+        columns = [array[name] for name in names]
+    elif array.dtype.kind == "c" and array.ndim == 1:
+        columns = [array.real, array.imag]
+    elif array.ndim == 2 and len(array) == 2 and shape[-1] > 3:
+        columns = list(array)
+        notices.append(f"the array has shape {shape}, and its two rows are read as x and y")
+    elif array.ndim == 2 and shape[-1] <= _MOST_COLUMNS:
+        columns = list(array.T)
+    else:
+        raise _wrong_shape(shape)
+    for column in columns:
+        kind = column.dtype.kind
+        if column.ndim > 1 or kind not in "iufbSUM" or (kind == "f" and column.itemsize > 8):
+            raise InputError(f"the array holds {column.dtype.name}; save array.astype(float)")
+    return names, [c.astype(str) if c.dtype.kind == "b" else c for c in columns], notices
+
+
+def _wrong_shape(shape: tuple[int, ...]) -> InputError:
+    return InputError(f"the array has shape {shape}, and points need (n, 2) or disks (n, 3)")

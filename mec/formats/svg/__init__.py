@@ -1,0 +1,1 @@
+"""SVG drawings: the XML, its styles, its coordinates, its outlines, and the walk through them."""

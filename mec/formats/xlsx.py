@@ -1,0 +1,154 @@
+"""Excel workbooks, through openpyxl, once the archive has been checked."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from typing import Any
+
+from mec.formats.blocks import ValueBlock, table_of_values
+from mec.formats.layout import NO_POINTS, SAMPLE_ROWS, is_data, names_columns
+from mec.formats.limits import SHEET_CELLS, SHEET_ROWS, check_inflated
+from mec.formats.loading import AmbiguousColumns, Loaded, Request, Work, listed, portion, quoted
+from mec.formats.table import read_table
+from mec.geometry.errors import InputError
+
+_PIECE, _OVERLAP = 1 << 18, 64
+_ROWS_AT_ONCE = 40
+_UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+_EMPTY_TEXT = re.compile(rb't="str"[^<>]*><f[^<>]*>[^<>]*</f>(?:<v ?/>|<v></v>)')
+_RECOMPUTE = "the workbook has formulas with no saved value, so open it and save it again"
+
+
+def read_xlsx(data: bytes, request: Request) -> Work[Loaded]:
+    uncomputed = yield from portion(_inspect(data, request), 0, 0.05)
+    with _failing_plainly():
+        from openpyxl import load_workbook
+
+        # A formula with no value would look like an empty cell, and its row would be lost.
+        book = load_workbook(
+            io.BytesIO(data), read_only=True, data_only=not uncomputed, keep_links=False
+        )
+        sheets = sorted(book.worksheets, key=lambda sheet: sheet is not book.active)
+        stated = {sheet.title: max(sheet.max_row or SHEET_ROWS, 1) for sheet in sheets}
+    sheet, others = yield from _choose(sheets, request)
+    rows = yield from portion(_rows(sheet, stated[sheet.title]), 0.05, 0.9)
+    name = f"sheet {quoted(sheet.title)}"
+    try:
+        scene, notices = yield from portion(
+            read_table(table_of_values(rows, "row"), request), 0.9, 1
+        )
+    except AmbiguousColumns:
+        raise
+    except InputError as cause:
+        place = f"{name}: " if len(sheets) > 1 else ""
+        raise InputError(f"{place}{cause}{f'; {_RECOMPUTE}' if uncomputed else ''}") from None
+    if others:
+        choice = (
+            f"{name} is read and not {listed(others)}; "
+            "to read another, save the workbook with that sheet open"
+        )
+        notices = (choice, *notices)
+    return Loaded(scene, notices)
+
+
+@contextmanager
+def _failing_plainly() -> Iterator[None]:
+    """A damaged workbook makes zipfile and openpyxl raise errors of a dozen kinds."""
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+            yield
+    except (InputError, ImportError, MemoryError):
+        raise
+    except Exception:
+        raise InputError("the workbook is damaged or cut short; save it again, or as CSV") from None
+
+
+def _inspect(data: bytes, request: Request) -> Work[bool]:
+    """Refuse what is no workbook or would swell. True if some formula has no saved value."""
+    with _failing_plainly():
+        archive = zipfile.ZipFile(io.BytesIO(data))
+    _check_kind(archive.namelist())
+    total = sum(part.file_size for part in archive.infolist())  # zipfile reads no more than this
+    check_inflated(total, len(data), request.max_points)
+    uncomputed, done = False, 0
+    for part in archive.infolist():
+        if not part.filename.endswith((".xml", ".rels")):
+            continue
+        for piece in _pieces(archive, part):
+            if b"<!ENTITY" in piece.replace(b"\0", b""):
+                raise InputError("the workbook declares XML entities, which are never expanded")
+            if b"</f>" in piece and not uncomputed:
+                uncomputed = bool(_UNCOMPUTED.search(_EMPTY_TEXT.sub(b"", piece)))
+            done += len(piece)
+            yield min(done / total, 1.0)
+    return uncomputed
+
+
+def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
+    """The part's text, cut between rows where it has rows."""
+    with _failing_plainly():
+        stream = archive.open(part)
+    rest = b""
+    while True:
+        with _failing_plainly():
+            more = stream.read(_PIECE)
+        if not more:
+            break
+        piece, row, after = (rest + more).rpartition(b"<row")
+        if not piece:
+            piece, row, after = row + after, b"", after[-_OVERLAP:]
+        rest = row + after
+        yield piece
+    if rest:
+        yield rest
+
+
+def _check_kind(names: list[str]) -> None:
+    if "content.xml" in names:
+        raise InputError("the file is an OpenDocument file; save it as .xlsx or CSV")
+    if "xl/workbook.bin" in names:
+        raise InputError("the file is a binary workbook; save it as .xlsx or CSV")
+    if any(name.endswith(".npy") for name in names):
+        raise InputError("the file is an .npz archive; save the one array with numpy.save")
+    if not any(name.startswith("xl/") for name in names):
+        raise InputError("the file is a zip archive but no workbook (.xlsx); unpack it first")
+
+
+def _choose(sheets: list[Any], request: Request) -> Work[tuple[Any, list[str]]]:
+    """The likeliest sheet, and the names of the others with numbers. Ties go to the first."""
+    ranks = []
+    for sheet in sheets:
+        head = yield from portion(_rows(sheet, 1, most=2 * SAMPLE_ROWS), 0, 0)
+        rows = list(ValueBlock(head, 1, 0).rows())
+        named = any(names_columns(row, request.columns) for row in rows)
+        ranks.append((any(map(is_data, rows)), sheet.sheet_state == "visible", named, bool(rows)))
+    if not sheets:
+        raise InputError(NO_POINTS)
+    best = sheets[ranks.index(max(ranks))]
+    pairs = zip(sheets, ranks, strict=True)
+    return best, [quoted(sheet.title) for sheet, rank in pairs if rank[0] and sheet is not best]
+
+
+def _rows(sheet: Any, stated: int, most: int | None = None) -> Work[list[tuple[Any, ...]]]:
+    with _failing_plainly():
+        sheet.reset_dimensions()  # some programs state too few rows, and openpyxl would stop there
+        source = islice(sheet.iter_rows(values_only=True), most)
+    rows: list[tuple[Any, ...]] = []
+    cells = 0
+    while True:
+        with _failing_plainly():
+            some = list(islice(source, _ROWS_AT_ONCE))
+        if not some:
+            return rows
+        rows += some
+        cells += sum(map(len, some))
+        if len(rows) > SHEET_ROWS or cells > SHEET_CELLS:
+            raise InputError(
+                f"sheet {quoted(sheet.title)} has more than {SHEET_ROWS:,} rows or "
+                f"{SHEET_CELLS:,} cells, which is the limit; save the coordinates as CSV"
+            )
+        yield min(len(rows) / stated, 1.0)
