@@ -16,7 +16,9 @@ NOT_IN_THE_PAGE = ["mec.site", "mec.cli", "mec.__main__"]
 LATER = ["mec.app.lessons", "mec.formats"]
 FORMATS_AT_START = [
     "mec.formats",
+    "mec.formats.limits",
     "mec.formats.link",
+    "mec.formats.packing",
     "mec.formats.scene_file",
     "mec.formats.result",
 ]
