@@ -52,9 +52,11 @@ def to_number(cell: Cell, mark: str) -> tuple[float, str]:
     """
     if not isinstance(cell, str):
         return _double(cell), ""
-    text, unit = (cell, "") if _NUMBER[mark].fullmatch(cell) else _undressed(cell)
-    if text is not cell and not _NUMBER[mark].fullmatch(text):
-        raise InputError(f"is not a number: {quoted(cell)}")
+    text, unit = cell, ""
+    if not _NUMBER[mark].fullmatch(text):
+        text, unit = _undressed(cell)
+        if not _NUMBER[mark].fullmatch(text):
+            raise InputError(f"is not a number: {quoted(cell)}")
     text = text.translate(_NO_GROUPS[mark])
     value = float(text)
     if math.isinf(value):

@@ -100,7 +100,8 @@ def _table_of_list(items: list[Any]) -> Work[Table]:
     for place, item in enumerate(items, 1):
         if not isinstance(item, kind):
             raise InputError(f"item {place} is {json_name(item)}, not {json_name(kind())}")
-        if all(value is None or value == "" for value in (item.values() if kind is dict else item)):
+        values = item.values() if isinstance(item, dict) else item
+        if all(value is None or value == "" for value in values):
             raise InputError(f"item {place} is empty")
         if kind is dict and len(keys) < _MOST_KEYS:
             keys.update(dict.fromkeys(item))

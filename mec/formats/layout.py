@@ -180,7 +180,8 @@ def _is_units_or_rule(row: Row) -> bool:
     if any(map(is_number, cells)):
         return False
     rule = all(re.fullmatch(r"[-=:+ ]{2,}", str(cell)) for cell in cells)
-    return rule or all(headings.is_unit(cell) or cell == "-" for cell in cells) and cells[-1] != "-"
+    units = all(headings.is_unit(cell) or cell == "-" for cell in cells)
+    return rule or (units and cells[-1] != "-")
 
 
 def _starts_with_column_numbers(body: list[Row]) -> bool:
