@@ -22,7 +22,8 @@ from mec.geometry.sides import ROWS_AT_A_TIME, Judge
 # So many of the sample lie beyond the core. The next circle moves by about the gap between the
 # sample's outermost few points, so with this many it very seldom uncovers the core.
 _BEYOND_THE_CORE = 24
-_PLAIN_ROWS_AT_A_TIME = 32768  # the plain gauge has few arrays to keep in the cache
+# Each block pushes the interpreter out of the nearest caches, so a cheap gauge wants long ones.
+_PLAIN_ROWS_AT_A_TIME = 65536
 
 
 def sample_rows(count: int, seed: int) -> Indices:
@@ -70,7 +71,7 @@ class Core:
             scratch = scratch[: len(block)]
             points = as_complexes(block, scratch)
             if gauge:
-                beyond = ~(gauge.read(points, scratch) <= self._limit)
+                beyond = gauge.past(self._limit, points, scratch)
             elif judge:
                 refuse_unless_finite(block, table)
                 beyond = judge.sides(points) > 0

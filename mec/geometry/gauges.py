@@ -67,6 +67,11 @@ class Gauge:
         squares: Floats = offsets.real + offsets.imag
         return squares
 
+    def past(self, limit: float, points: Complexes, scratch: Complexes) -> NDArray[np.bool_]:
+        """Which points read more than `limit`, itself a reading, or read NaN."""
+        # No reading is negative, so their bits are in the same order, and NaN's come last.
+        return self.read(points, scratch).view(np.uint64) > np.float64(limit).view(np.uint64)
+
 
 class FineGauge:
     """Powers good to about 68 bits of the squared radius, for points within rounding of the rim.
@@ -113,6 +118,10 @@ class FineGauge:
         powers += fractions.real + fractions.imag
         powers -= self._squared[1]
         return powers
+
+    def past(self, limit: float, points: Complexes, scratch: Complexes) -> NDArray[np.bool_]:
+        """Which points read more than `limit`, or read NaN."""
+        return ~(self.read(points, scratch) <= limit)
 
 
 def as_complexes(table: NDArray[Any], scratch: Complexes | None = None) -> Complexes:

@@ -71,7 +71,7 @@ def as_table(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
 def as_finite(table: NDArray[Any], name: str, columns: Sequence[str]) -> Floats:
     """The table as doubles, refusing NaN and infinity."""
     finite = np.isfinite(table)
-    if not finite.all():
+    if np.count_nonzero(finite) < finite.size:  # quicker than all() on a few rows
         row, column = divmod(int(np.argmin(finite)), len(columns))
         cause = "NaN" if np.isnan(table[row, column]) else "infinite"
         raise _row_error(name, row, f"{columns[column]} is {cause}")
