@@ -84,7 +84,11 @@ def _add(space: Workspace) -> None:
         return
     space.cursor = space.cursor or (view.tidy(view.x), view.tidy(view.y))
     add_with_tool(space, space.cursor)
-    added = "a control point" if editor.draft or not editor.selection else editor.name_of(editor.selection)
+    added = (
+        "a control point"
+        if editor.draft or not editor.selection
+        else editor.name_of(editor.selection)
+    )
     space.announcement = f"Added {added} at {pair(space.cursor)}."
 
 

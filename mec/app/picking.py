@@ -33,7 +33,9 @@ def pick(
         dots.append((distance, Grip("curves", place, grip.place)))
     distance, grip = min(dots)
     if distance > reach:
-        distance, grip = min(_nearest_rim(scene, view, pixel), _nearest_curve(outlines, view, pixel))
+        distance, grip = min(
+            _nearest_rim(scene, view, pixel), _nearest_curve(outlines, view, pixel)
+        )
     return grip if distance <= reach else None
 
 

@@ -18,7 +18,9 @@ _BLOCK = 20_000
 _MOST_ROUNDED = 1_000  # small scenes get short coordinates, for short links and plain tables
 
 
-def random_scene(kind: str, count: int, distribution: str, seed: int) -> Generator[float, None, Scene]:
+def random_scene(
+    kind: str, count: int, distribution: str, seed: int
+) -> Generator[float, None, Scene]:
     if not 1 <= count <= MOST[kind]:
         raise InputError(f"the page makes from 1 to {MOST[kind]:,} random {kind}, not {count:,}")
     rows = np.empty((count, 3 if kind == "disks" else 2))
@@ -56,7 +58,9 @@ def _curves_about(centers: Floats, size: float, seed: int) -> Generator[float, N
     for place, center in enumerate(centers):
         numbers = uniform(seed, 11, 11 * place)
         turns = math.tau * (numbers[10] + (np.arange(5) + 0.8 * numbers[:5]) / 5)
-        spokes = size * (0.3 + numbers[5:10, None]) * np.column_stack([np.cos(turns), np.sin(turns)])
+        spokes = (
+            size * (0.3 + numbers[5:10, None]) * np.column_stack([np.cos(turns), np.sin(turns)])
+        )
         points = (center + spokes).round(2) + 0.0
         curves.append(Curve(points, 3) if place % 3 == 2 else Curve.closed(points, 3))
         yield place / len(centers)

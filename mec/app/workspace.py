@@ -50,6 +50,7 @@ class Workspace:
         self.cursor: Point | None = None  # the keyboard's pointer, in the scene's coordinates
         self.notices: list[Notice] = []
         self.announcement = ""  # for screen readers
+        self.caption = ""  # what to notice in an example
         self.document = 0  # counts the scenes opened, each of which is saved apart
         self._asked_for: object = None  # the request for which Go was pressed
         self._rough_fit: View | None = None
@@ -111,7 +112,10 @@ class Workspace:
         """Frame the circle; until it is known, frame the box round the shapes."""
         view = self.view._replace(y_down=self.scene.y_down)
         if answer := self.answer:
-            self.view, self._rough_fit = view.fitted(answer.circle.center, answer.circle.radius), None
+            self.view, self._rough_fit = (
+                view.fitted(answer.circle.center, answer.circle.radius),
+                None,
+            )
         elif len(self.scene):
             self.view = self._rough_fit = view.fitted(*_rough_circle(self.scene))
         else:
@@ -182,6 +186,7 @@ class Workspace:
     def _start_afresh(self) -> None:
         """Drop what belongs to the old scene, which would only mislead beside the new one."""
         self.hover = self.cursor = None
+        self.caption = ""
         self.adjust(radius=None)
         self.solving.clear()
         self.tracing.clear()

@@ -13,8 +13,6 @@ from mec.app.view import View
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats
 
-_LONGEST_SIGHT = 1e30
-
 
 class Figure:
     def __init__(self, view: View) -> None:
@@ -54,11 +52,13 @@ class Figure:
         first, second = np.broadcast_arrays(self._pixels(starts), self._pixels(ends))
         self.path(paths.segments(self.view, first, second), style)
 
-    def rays(self, origins: ArrayLike, directions: ArrayLike, style: Style, both: bool = False) -> None:
+    def rays(
+        self, origins: ArrayLike, directions: ArrayLike, style: Style, both: bool = False
+    ) -> None:
         """Half lines, or with `both` whole ones."""
         ways = _rows(directions) * (1, 1 if self.view.y_down else -1)
-        back = -_LONGEST_SIGHT if both else 0.0
-        self.path(paths.rays(self.view, self._pixels(origins), ways, back, _LONGEST_SIGHT), style)
+        back = -paths.ENDLESS if both else 0.0
+        self.path(paths.rays(self.view, self._pixels(origins), ways, back, paths.ENDLESS), style)
 
     def polyline(self, corners: ArrayLike, style: Style) -> None:
         at = self._pixels(corners)
@@ -66,12 +66,26 @@ class Figure:
 
     def polygon(self, corners: ArrayLike, style: Style) -> None:
         """A convex polygon."""
-        self.path(paths.polygon(paths.within_frame(self.view, self._pixels(corners).tolist())), style)
+        self.path(
+            paths.polygon(paths.within_frame(self.view, self._pixels(corners).tolist())), style
+        )
 
-    def label(self, point: Point, text: str, color: str = "muted", bold: bool = False) -> None:
-        """Text beside a point. Bold labels are placed first, and replace plain ones."""
-        if bold or text not in self._labels:
-            self._labels[text] = Label(self.view.pixel(point), text, color, bold)
+    def label(
+        self,
+        point: Point,
+        text: str,
+        color: str = "muted",
+        bold: bool = False,
+        *,
+        apart: bool = False,
+    ) -> None:
+        """Text beside a point. Bold labels are placed first, and replace plain ones.
+
+        The same text appears once, unless it is kept `apart`.
+        """
+        key = f"{text} {point}" if apart else text
+        if bold or key not in self._labels:
+            self._labels[key] = Label(self.view.pixel(point), text, color, bold)
 
     def key(self, text: str, style: Style, shape: str = "line") -> None:
         """An entry in the legend, whose sample is a "line", a "dot" or an "area"."""

@@ -25,7 +25,9 @@ def grid(view: View) -> tuple[Mark, ...]:
     rows = [(view.pixel((view.x, tick.value))[1], tick) for tick in ticks(top, bottom, least)]
 
     def lines(axes: bool) -> str:
-        upright = [f"M{x // 1 + 0.5} 0V{view.height}" for x, t in columns if (t.number == 0) == axes]
+        upright = [
+            f"M{x // 1 + 0.5} 0V{view.height}" for x, t in columns if (t.number == 0) == axes
+        ]
         level = [f"M0 {y // 1 + 0.5}H{view.width}" for y, t in rows if (t.number == 0) == axes]
         return "".join(upright + level)
 
@@ -37,7 +39,12 @@ def grid(view: View) -> tuple[Mark, ...]:
         if tick.number % stride == 0 and widest / 2 + 8 < x < view.width - widest / 2
     ]
     beside = [Text(5, y, tick.text, size=_SIZE) for y, tick in rows if 10 < y < view.height - 24]
-    return Path(lines(False), Style("grid", 1)), Path(lines(True), Style("axis", 1)), *below, *beside
+    return (
+        Path(lines(False), Style("grid", 1)),
+        Path(lines(True), Style("axis", 1)),
+        *below,
+        *beside,
+    )
 
 
 def ticks(one_end: float, other_end: float, least: float) -> list[Tick]:

@@ -8,6 +8,7 @@ from mec.app.view import View
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats, Indices
 
+ENDLESS = 1e30  # the length of a ray, in pixels
 _MARGIN = 20.0
 _LARGEST_TRUE_ARC = 20_000.0
 _MOST_CORNERS_IN_FULL = 5_000  # past this, corners that stay within one pixel are left out
@@ -37,7 +38,9 @@ def segments(view: View, starts: Floats, ends: Floats) -> str:
     return rays(view, near, np.where(swap, starts, ends) - near, 0.0, 1.0)
 
 
-def rays(view: View, origins: Floats, ways: Floats, low: Floats | float, high: Floats | float) -> str:
+def rays(
+    view: View, origins: Floats, ways: Floats, low: Floats | float, high: Floats | float
+) -> str:
     """The visible part of each origin + t * way, for t from `low` to `high`."""
     ways = np.where(ways == 0, 1e-30, ways)
     to_near = (-_MARGIN - origins) / ways

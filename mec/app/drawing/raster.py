@@ -50,7 +50,9 @@ def _rims(cloud: Cloud, density: float) -> Iterator[Floats]:
     view = cloud.view
     reach = max(view.width, view.height) / 2 / view.scale
     blocks = [
-        disks[np.maximum(abs(disks[:, 0] - view.x), abs(disks[:, 1] - view.y)) - disks[:, 2] < reach]
+        disks[
+            np.maximum(abs(disks[:, 0] - view.x), abs(disks[:, 1] - view.y)) - disks[:, 2] < reach
+        ]
         for disks in _blocks(cloud)
     ]
     allowance = _RIM_DOTS // max(sum(map(len, blocks)), 1)

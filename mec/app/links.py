@@ -1,0 +1,71 @@
+"""From a link to the workspace, and back."""
+
+from mec.algorithms.methods import METHODS, checked_options, find_method
+from mec.app.examples import EXAMPLES
+from mec.app.overlays.state import OVERLAYS
+from mec.app.settings import Settings
+from mec.app.workspace import Workspace
+from mec.formats.link import Link
+from mec.geometry.errors import InputError
+
+_SETTINGS = ("method", "overlays", "seed", "eps", "shuffle", "radius")
+
+
+def resolved(link: Link) -> Link:
+    """The link with its names checked, and with an example's scene and settings filled in."""
+    find_method(link.method)
+    checked_options(link.seed, link.eps)
+    for name in link.overlays:
+        if name not in OVERLAYS:
+            raise InputError(f"there is no overlay {name!r}; choose from {', '.join(OVERLAYS)}")
+    if link.example is None:
+        return link
+    if link.example not in EXAMPLES:
+        choices = ", ".join(EXAMPLES)
+        raise InputError(f"there is no example {link.example!r}; choose from {choices}")
+    example, plain = EXAMPLES[link.example], Link()
+    unsaid = [name for name in _SETTINGS if getattr(link, name) == getattr(plain, name)]
+    filled = link._replace(**{name: getattr(example.settings, name) for name in unsaid})
+    lesson = link.lesson or (example.lesson if link.method == plain.method else None)
+    scene = example.scene() if link.scene is None else link.scene
+    return filled._replace(scene=scene, lesson=lesson)
+
+
+def show_link(space: Workspace, link: Link) -> None:
+    """Show a resolved link, but for its lesson, whose code may still have to be loaded."""
+    space.player = None
+    if link.scene is not None:
+        space.open(link.scene)
+    space.settings = Settings(**{name: getattr(link, name) for name in _SETTINGS})
+    space.adjust(overlays=tuple(dict.fromkeys(link.overlays)))
+    space.caption = EXAMPLES[link.example].notice if link.example else ""
+
+
+def lesson_of(link: Link) -> str | None:
+    if link.ui == "minimal":
+        return None
+    return link.lesson or (link.method if link.step is not None or link.ui == "lesson" else None)
+
+
+def link_to(space: Workspace) -> Link:
+    link = Link(space.scene, **{name: getattr(space.settings, name) for name in _SETTINGS})
+    if space.player is None:
+        return link
+    lesson = space.player.lesson
+    named = None if lesson in METHODS and lesson == link.method else lesson
+    return link._replace(lesson=named, step=space.player.index)
+
+
+def embed_code(address: str, title: str, height: int) -> str:
+    """An iframe for a course page. The title is someone's text, so it is escaped."""
+
+    def escaped(text: str) -> str:
+        for plain, entity in (("&", "&amp;"), ('"', "&quot;"), ("<", "&lt;"), (">", "&gt;")):
+            text = text.replace(plain, entity)
+        return text
+
+    return (
+        f'<iframe src="{escaped(address)}" title="{escaped(title)}" width="100%" '
+        f'height="{height}" loading="lazy" allow="clipboard-write" '
+        'style="border: 1px solid #ccc"></iframe>'
+    )

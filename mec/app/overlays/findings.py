@@ -1,0 +1,133 @@
+"""What each overlay works out. A finding keeps its own input, so a stale one can still be drawn.
+
+The algorithms are imported on first use, which keeps them out of the page's start.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from mec.algorithms.methods import start
+from mec.algorithms.verdict import Verdict
+from mec.algorithms.verify import verify_steps
+from mec.app.jobs import Work
+from mec.app.settings import Settings
+from mec.geometry.circle import Circle
+from mec.geometry.errors import InputError
+from mec.geometry.inputs import Floats
+from mec.geometry.scene import Scene
+
+if TYPE_CHECKING:
+    from mec.algorithms.center_region import Arc
+    from mec.voronoi.diagram import Diagram
+
+OPENING_RADIUS = 1.15  # times the smallest, until someone moves the slider
+MOST_CORNERS = 2_000  # the region and the scan do not pause, so their size is bounded
+_MOST_DUAL_DISKS = 40
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    points: Floats
+    diagram: "Diagram"
+
+
+class Region(NamedTuple):
+    """Where a circle of `radius` can have its centre. `arcs` and `shown` index into `disks`."""
+
+    disks: Floats
+    radius: float
+    arcs: "list[Arc]"
+    shown: list[int]
+    smallest: Circle
+    fitted: Circle | None = None
+
+
+class Approximation(NamedTuple):
+    circle: Circle
+    smallest: Circle
+    eps: float
+
+    @property
+    def error(self) -> float:
+        return self.circle.radius / self.smallest.radius - 1 if self.smallest.radius else 0.0
+
+
+class Proof(NamedTuple):
+    circle: Circle
+    verdict: Verdict
+
+
+def hull(points: Floats) -> Work[Floats]:
+    from mec.geometry.hull import hull_steps
+
+    return points[(yield from hull_steps(points))]
+
+
+def farthest(points: Floats) -> Work[Cells]:
+    from mec.voronoi.farthest import farthest_steps
+
+    return Cells(points, (yield from farthest_steps(points, detail=False)))
+
+
+def nearest(points: Floats) -> Work[Cells]:
+    from mec.voronoi.nearest import nearest_steps
+
+    return Cells(points, (yield from nearest_steps(points, detail=False)))
+
+
+def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
+    from mec.algorithms.center_region import center_region
+
+    smallest = yield from _smallest(scene, circle)
+    radius = OPENING_RADIUS * smallest.radius if settings.radius is None else settings.radius
+    points = scene.points
+    if len(points) > _MOST_DUAL_DISKS:
+        points = yield from hull(points)
+    if len(points) + len(scene.disks) > MOST_CORNERS:
+        raise InputError(f"it takes at most {MOST_CORNERS:,} disks and corners of the hull")
+    disks = np.concatenate([np.column_stack([points, np.zeros(len(points))]), scene.disks])
+    arcs = center_region(disks, radius)
+    every = list(range(len(disks)))
+    some = [arc.shape for arc in arcs] or every
+    shown = every if len(every) <= _MOST_DUAL_DISKS else some[:: 1 + len(some) // _MOST_DUAL_DISKS]
+    return Region(disks, radius, arcs, shown, smallest)
+
+
+def fit(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
+    from mec.algorithms.fit_radius import fit_radius
+
+    region = yield from dual(scene, settings, circle)
+    yield None
+    return region._replace(fitted=fit_radius(region.disks[:, :2], region.radius))
+
+
+def approx(scene: Scene, settings: Settings, circle: Circle) -> Work[Approximation]:
+    smallest = yield from _smallest(scene, circle)
+    rough = yield from start("approx", scene, settings.options)
+    return Approximation(rough, smallest, settings.eps)
+
+
+def proof(scene: Scene, settings: Settings, circle: Circle) -> Work[Proof]:
+    return Proof(circle, (yield from verify_steps(scene, circle)))
+
+
+def _smallest(scene: Scene, circle: Circle) -> Work[Circle]:
+    """The page's circle, unless an approximate method gave it."""
+    return circle if circle.support else (yield from start("auto", scene, Settings().options))
+
+
+OF_POINTS: dict[str, Callable[[Floats], Work[Any]]] = {
+    "hull": hull,
+    "farthest": farthest,
+    "nearest": nearest,
+    "delaunay": nearest,
+}
+OF_CIRCLE: dict[str, Callable[[Scene, Settings, Circle], Work[Any]]] = {
+    "dual": dual,
+    "fit": fit,
+    "approx": approx,
+    "proof": proof,
+}

@@ -1,0 +1,148 @@
+"""How each overlay looks, and what its entry in the legend says."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from mec.app.drawing.figure import Figure
+from mec.app.drawing.marks import DASH_DOT, DASHED, DOTTED, Style
+from mec.app.drawing.shapes import STALE
+from mec.app.overlays import diagrams
+from mec.app.overlays.findings import Approximation, Cells, Proof, Region
+from mec.app.overlays.region import draw_region
+from mec.app.overlays.state import OVERLAYS, left_out
+from mec.app.workspace import Workspace
+from mec.geometry.circle import Point
+from mec.geometry.inputs import Floats
+
+HULL = Style("muted", 1.5, DASHED)
+FARTHEST = Style("purple", 1.75)
+NEAREST = Style("green", 1.1)
+DELAUNAY = Style("amber", 1.5, DOTTED)
+DUAL = Style("pink", 0.9)
+REGION = Style("pink", 1.5, fill="pink", tint=0.3)
+FITTED = Style("pink", 2, (12.0, 6.0))
+APPROXIMATE = Style("red", 1.75, DASH_DOT)
+PROOF = Style("accent", 1.25, fill="accent", tint=0.1)
+_MOST_DASHED = 1_000  # past this, dashes are slow to paint and blur into lines
+
+
+def draw_overlays(figure: Figure, space: Workspace, pointer: Point | None) -> dict[int, str]:
+    """Returns the colour for each point that the pointer lights."""
+    lit: dict[int, str] = {}
+    for name, draw in _LAYERS.items():
+        if name not in space.settings.overlays or not len(space.scene):
+            continue
+        job, title = space.overlays.job(name), OVERLAYS[name].title
+        if reason := space.overlays.reason_off(name, space.scene):
+            short = reason.removeprefix("it is ") if reason.endswith("only") else "too many shapes"
+            figure.key(f"{title}: off, {short}", Style("faint", 1, DOTTED))
+        elif job.value is not None:
+            title += ", points only" * bool(left_out(name, space.scene))
+            draw(figure, job.value, title, 1.0 if job.fresh else STALE)
+            if job.fresh and name == "farthest":
+                _mark_center(figure, space, job.value)
+            if job.fresh and pointer and name in ("farthest", "nearest"):
+                color = "purple" if name == "farthest" else "green"
+                sites = diagrams.draw_pointed_at(
+                    figure, job.value, pointer, color, farthest=name == "farthest"
+                )
+                lit |= dict.fromkeys(sites, color)
+    return lit
+
+
+def _hull(figure: Figure, corners: Floats, title: str, alpha: float) -> None:
+    figure.polyline(np.concatenate([corners, corners[:1]]), HULL._replace(alpha=alpha))
+    figure.key(title, HULL)
+
+
+def _farthest(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
+    diagrams.tint_farthest_cells(figure, cells, alpha)
+    diagrams.draw_edges(figure, cells.diagram, FARTHEST._replace(alpha=alpha))
+    diagrams.draw_vertices(figure, cells.diagram, FARTHEST._replace(alpha=alpha))
+    figure.key(title, FARTHEST)
+
+
+def _mark_center(figure: Figure, space: Workspace, cells: Cells) -> None:
+    circle = space.answer.circle if space.answer else None
+    if circle and len(circle.support) > 1 and not left_out("farthest", space.scene):
+        ring = Style("purple", 1.75)
+        figure.dots(circle.center, 9, ring)
+        place = diagrams.place_of_center(cells, circle.center, circle.support)
+        figure.key(f"The centre is on {'an' if place == 'edge' else 'a'} {place}", ring, "dot")
+
+
+def _nearest(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
+    fine = len(cells.points) > _MOST_DASHED
+    style = NEAREST._replace(alpha=alpha, width=0.6 if fine else NEAREST.width)
+    diagrams.draw_edges(figure, cells.diagram, style)
+    diagrams.draw_vertices(figure, cells.diagram, style)
+    figure.key(title, NEAREST)
+
+
+def _delaunay(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
+    style = Style("amber", 0.4) if len(cells.points) > _MOST_DASHED else DELAUNAY
+    diagrams.draw_triangulation(figure, cells, style._replace(alpha=alpha))
+    figure.key(title, style)
+
+
+def _dual(figure: Figure, region: Region, title: str, alpha: float) -> None:
+    disks = [(x, y, region.radius - own) for x, y, own in region.disks[region.shown].tolist()]
+    figure.circles([disk for disk in disks if disk[2] >= 0], DUAL._replace(alpha=0.6 * alpha))
+    figure.key(title, DUAL)
+    _valid_centers(figure, region, alpha)
+
+
+def _fit(figure: Figure, region: Region, title: str, alpha: float) -> None:
+    if region.fitted:
+        figure.circle(region.fitted.center, region.fitted.radius, FITTED._replace(alpha=alpha))
+        figure.cross(region.fitted.center, Style("pink", 1.5, alpha=alpha), 4)
+    figure.key(title if region.fitted else f"{title}: none fits", FITTED)
+    _valid_centers(figure, region, alpha)
+
+
+def _valid_centers(figure: Figure, region: Region, alpha: float) -> None:
+    """Both overlays on R show the region, so the second finds it already there."""
+    if any(entry.style == REGION for entry in figure.entries):
+        return
+    if region.radius < region.smallest.radius:
+        figure.key("No valid centre: R is too small", REGION, "area")
+    elif region.radius == region.smallest.radius or not region.arcs:
+        figure.dots(region.smallest.center, 5, REGION._replace(alpha=alpha))
+        figure.key("One valid centre: R is the smallest radius", REGION, "dot")
+    else:
+        draw_region(figure, region.disks, region.radius, region.arcs, REGION._replace(alpha=alpha))
+        figure.key("Valid centres for radius R", REGION, "area")
+
+
+def _approx(figure: Figure, found: Approximation, title: str, alpha: float) -> None:
+    figure.circle(found.circle.center, found.circle.radius, APPROXIMATE._replace(alpha=alpha))
+    figure.cross(found.circle.center, Style("red", 1.5, alpha=alpha), 4)
+    figure.key(f"{title}, {100 * found.error:.2g}% larger", APPROXIMATE)
+
+
+def _proof(figure: Figure, proof: Proof, title: str, alpha: float) -> None:
+    contacts, center = proof.verdict.contacts, proof.circle.center
+    if not proof.verdict:
+        figure.key("This circle is not the smallest", Style("red", 1.5), "dot")
+        return
+    if len(contacts) > 1:
+        figure.polygon(contacts, PROOF._replace(alpha=alpha))
+        figure.segments(center, contacts, Style("accent", 1.25, DASHED, alpha=alpha))
+        for (x, y), weight in zip(contacts, proof.verdict.weights, strict=True):
+            halfway = x / 2 + center[0] / 2, y / 2 + center[1] / 2
+            figure.label(halfway, f"weight {weight:.2f}", "accent", apart=True)
+    figure.key("The contacts balance at the centre", PROOF, "area")
+
+
+_LAYERS: dict[str, Callable[[Figure, Any, str, float], None]] = {
+    "farthest": _farthest,
+    "nearest": _nearest,
+    "delaunay": _delaunay,
+    "hull": _hull,
+    "dual": _dual,
+    "fit": _fit,
+    "approx": _approx,
+    "proof": _proof,
+}

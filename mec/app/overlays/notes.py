@@ -1,0 +1,37 @@
+"""What the panel says of the overlays that are on."""
+
+from mec.app.overlays.findings import Approximation, Proof, Region
+from mec.app.overlays.state import OVERLAYS, left_out
+from mec.app.readout import brief
+from mec.app.workspace import Workspace
+
+
+def notes(space: Workspace) -> list[str]:
+    said = [_note(space, name) for name in space.settings.overlays] if len(space.scene) else []
+    return list(dict.fromkeys(filter(None, said)))
+
+
+def region_shown(space: Workspace) -> Region | None:
+    """The finding behind the radius slider."""
+    found = (space.overlays.job(name).value for name in space.settings.overlays)
+    return next((value for value in found if isinstance(value, Region)), None)
+
+
+def _note(space: Workspace, name: str) -> str:
+    title, found = OVERLAYS[name].title, space.overlays.job(name).value
+    if reason := space.overlays.reason_off(name, space.scene):
+        return f"{title} is off: {reason}."
+    if others := left_out(name, space.scene):
+        return f"{title} is for points only, and leaves the {' and '.join(others)} out."
+    if isinstance(found, Region) and found.radius < found.smallest.radius:
+        return "No circle of radius R holds everything: the dual disks share no point."
+    if isinstance(found, Region):
+        return "A circle of radius R holds everything if its centre is in the shaded region."
+    if isinstance(found, Approximation):
+        return (
+            f"The approximate radius is {brief(found.circle.radius)}: "
+            f"an error of {found.error:.2g}, where {found.eps:.2g} is allowed."
+        )
+    if isinstance(found, Proof):
+        return found.verdict.reason
+    return ""

@@ -1,0 +1,91 @@
+"""Which overlays there are, and the jobs that keep them up to date."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
+
+from mec.app.jobs import Job, Work
+from mec.app.overlays import findings
+from mec.app.settings import Settings
+from mec.geometry.circle import Circle
+from mec.geometry.scene import KINDS, Scene, counts
+
+MOST_SITES = 20_000
+
+
+class Overlay(NamedTuple):
+    """One that is `about_the_circle` would mislead if it left some shapes out, so it does not."""
+
+    title: str
+    kinds: tuple[str, ...] = ("points",)
+    about_the_circle: bool = False
+
+
+OVERLAYS = {
+    "hull": Overlay("Convex hull"),
+    "farthest": Overlay("Farthest-point Voronoi"),
+    "nearest": Overlay("Nearest-point Voronoi"),
+    "delaunay": Overlay("Delaunay triangulation"),
+    "dual": Overlay("Dual disks", ("points", "disks"), about_the_circle=True),
+    "fit": Overlay("Circle of radius R", about_the_circle=True),
+    "approx": Overlay("Approximate circle", ("points", "disks"), about_the_circle=True),
+    "proof": Overlay("Why it is the smallest", KINDS, about_the_circle=True),
+}
+
+
+class Overlays:
+    def __init__(self) -> None:
+        self._jobs: dict[str, Job[Any]] = {
+            name: Job(overlay.title) for name, overlay in OVERLAYS.items()
+        }
+        self._jobs["delaunay"] = self._jobs["nearest"]  # two views of one result
+
+    def job(self, name: str) -> Job[Any]:
+        return self._jobs[name]
+
+    def clear(self) -> None:
+        for job in self._jobs.values():
+            job.clear()
+
+    def jobs(
+        self, scene: Scene, revision: int, settings: Settings, circle: Circle | None
+    ) -> Iterator[Job[Any]]:
+        for name in settings.overlays:
+            job = self._jobs[name]
+            if why_off(name, scene):
+                job.clear()
+            elif not OVERLAYS[name].about_the_circle:
+                job.want(revision, _finder(name, scene, settings, circle))
+            elif circle is None:
+                job.outdate()
+            else:
+                request = revision, circle, settings.radius, settings.eps
+                job.want(request, _finder(name, scene, settings, circle))
+            yield job
+
+    def reason_off(self, name: str, scene: Scene) -> str | None:
+        error = self._jobs[name].error
+        return why_off(name, scene) or (str(error) if error else None)
+
+
+def why_off(name: str, scene: Scene) -> str | None:
+    overlay = OVERLAYS[name]
+    if not len(scene):
+        return "there are no shapes"
+    if left_out(name, scene) and (overlay.about_the_circle or not len(scene.points)):
+        return f"it is for {' and '.join(overlay.kinds)} only"
+    if name in ("nearest", "delaunay") and len(scene.points) > MOST_SITES:
+        return f"past {MOST_SITES:,} points it is too slow and too fine to see"
+    return None
+
+
+def left_out(name: str, scene: Scene) -> list[str]:
+    """The kinds of shape in the scene that the overlay does not take."""
+    return [kind for kind in counts(scene) if kind not in OVERLAYS[name].kinds]
+
+
+def _finder(
+    name: str, scene: Scene, settings: Settings, circle: Circle | None
+) -> Callable[[], Work[Any]]:
+    if circle is None or not OVERLAYS[name].about_the_circle:
+        return lambda: findings.OF_POINTS[name](scene.points)
+    return lambda: findings.OF_CIRCLE[name](scene, settings, circle)
