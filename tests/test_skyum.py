@@ -10,7 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mec
-from mec.algorithms.center_region import center_region
+from mec.algorithms.center_region import center_region, center_region_steps
+from mec.algorithms.fit_radius import scan_steps
+from mec.geometry.step import narrated
 from tests.point_sets import on_circle, point_sets
 from tests.rational import (
     assert_encloses,
@@ -65,6 +67,20 @@ def test_the_decision_is_exact(points, factor):
         if circle is not None:
             assert_encloses(points, circle)
             assert circle.radius == radius or radius < circle.radius == smallest.radius
+
+
+@pytest.mark.parametrize("radius", [2.9, 3.1, 5, 50])
+def test_the_scan_is_linear_and_cuts_only_large_obtuse_ears(radius):
+    scene = mec.Scene(on_circle(200) * (3, 1))
+    places = exact(scene.points)
+    first, *tests, last = narrated(scan_steps(scene.points, radius), scene)
+    assert (first.action.name, last.action.name) == ("hull", "done")
+    assert last.facts["fits"] == (radius > 3)
+    assert all(len(step.note) < 135 for step in (first, *tests, last))
+    assert 0 < len(tests) <= 200 + 2 * last.facts["cut_count"]
+    for step in tests:
+        squared, widening = size_of_ear(*(places[index] for index in step.facts["ear"]))
+        assert (step.action.name == "cut") == (squared >= Fraction(radius) ** 2 and widening > 0)
 
 
 def test_an_acute_corner_stays_although_its_ear_is_too_large():
@@ -131,6 +147,15 @@ def test_a_region_with_many_arcs(largest, radius):
     disks = np.column_stack([on_circle(150), np.random.default_rng(0).random(150) * largest])
     area = area_within(disks, radius, center_region(disks, radius))
     assert area == pytest.approx(area_by_shapely(disks, radius), rel=5e-3)
+
+
+@pytest.mark.parametrize("own", [0, 0.25])
+def test_a_large_region_comes_in_slices(own):
+    disks = np.column_stack([on_circle(600), np.full(600, own)])
+    assert sum(1 for _ in center_region_steps(disks, 2 + own)) > 20
+    arcs = center_region(disks, 2 + own)
+    assert sorted(arc.shape for arc in arcs) == list(range(600))
+    assert area_within(disks, 2 + own, arcs) == pytest.approx(math.pi, rel=1e-4)
 
 
 def test_the_region_shrinks_to_the_centre():

@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.algorithms.fit_radius import Scan
+from mec.algorithms.fit_radius import SEARCH, Scan, scan_steps
 from mec.geometry.inputs import Floats, Indices
+from mec.geometry.step import Step, Steps, drain
 
 _FIRST_FEW = 24
-_CELLS_AT_A_TIME = 1 << 16
+_CELLS_AT_A_TIME = 1 << 14
+_CORNERS_AT_A_TIME = 256
 _HAIR = 1e-12  # an arc or an overlap this small cannot be seen
 
 
@@ -27,24 +29,33 @@ class Arc(NamedTuple):
 
 def center_region(disks: Floats, radius: float) -> list[Arc]:
     """The arcs round the region, in order. There are none if it is empty or a single point."""
+    return drain(center_region_steps(disks, radius))
+
+
+def center_region_steps(disks: Floats, radius: float) -> Steps[list[Arc]]:
+    """The same, with steps that serve only as pauses."""
+    pause = Step(SEARCH, None)
     if not len(disks) or radius <= disks[:, 2].max():
         return []
     if disks[:, 2].any():
-        return _region_of_disks(disks, radius)
-    return _region_of_points(disks[:, :2], float(radius))
+        return (yield from _region_of_disks(disks, radius, pause))
+    return (yield from _region_of_points(disks[:, :2], radius, pause))
 
 
-def _region_of_points(points: Floats, radius: float) -> list[Arc]:
-    scan = Scan(points, radius)
+def _region_of_points(points: Floats, radius: float, pause: Step) -> Steps[list[Arc]]:
+    scan = yield from scan_steps(points, radius)
     ring = scan.ring
     if ring.size == 1:
         return [Arc(ring.index[0], 0.0, math.tau)]
     if not scan.fits():
         return []
-    chords = {p: _chord(scan, p) for p in ring}
     arcs = []
-    for p in ring:
-        (way_in, lean_in), (way_out, lean_out) = chords[ring.before[p]], chords[p]
+    way_out, lean_out = _chord(scan, ring.before[ring.first])
+    for count, p in enumerate(ring, 1):
+        if count % _CORNERS_AT_A_TIME == 0:
+            yield pause
+        way_in, lean_in = way_out, lean_out
+        way_out, lean_out = _chord(scan, p)
         start = math.remainder(way_in + math.pi - lean_in, math.tau)
         sweep = (way_out + lean_out - start) % math.tau
         if _HAIR < sweep < 1.5 * math.pi:  # none is over half a turn, but by rounding from zero
@@ -62,7 +73,7 @@ def _chord(scan: Scan, p: int) -> tuple[float, float]:
     return math.atan2(dy / longer, dx / longer), math.atan2(math.sqrt(sine_squared), cosine)
 
 
-def _region_of_disks(disks: Floats, radius: float) -> list[Arc]:
+def _region_of_disks(disks: Floats, radius: float, pause: Step) -> Steps[list[Arc]]:
     """Intersect a few dual disks, then add those that cut the result most, until none does."""
     with np.errstate(all="ignore"):
         duals = np.column_stack([disks[:, :2] - disks[0, :2], radius - disks[:, 2]]) / radius
@@ -70,23 +81,27 @@ def _region_of_disks(disks: Floats, radius: float) -> list[Arc]:
             return []
     chosen, waiting = np.zeros(1, dtype=np.intp), np.arange(1, len(duals))
     while True:
-        owners, starts, ends = _arcs(duals[chosen])
+        owners, starts, ends = yield from _arcs(duals[chosen], pause)
         if not len(owners):
             return []
         owners = chosen[owners]
-        depths = _overhangs(duals[waiting], duals[owners], starts, ends)
-        cutting = np.argsort(-depths, kind="stable")[: np.count_nonzero(depths > _HAIR)]
+        depths = yield from _overhangs(duals[waiting], duals[owners], starts, ends, pause)
+        cutting = np.flatnonzero(depths > _HAIR)
         if not len(cutting):
             return list(map(Arc, owners.tolist(), starts.tolist(), ends.tolist()))
         added = max(_FIRST_FEW, len(owners))
+        cutting = cutting[np.argsort(-depths[cutting], kind="stable")]
         chosen = np.array(sorted({*owners.tolist(), *waiting[cutting[:added]].tolist()}))
         waiting = waiting[cutting[added:]]
 
 
-def _arcs(duals: Floats) -> tuple[Indices, Floats, Floats]:
+def _arcs(duals: Floats, pause: Step) -> Steps[tuple[Indices, Floats, Floats]]:
     """Owner, start and end of each arc that lies within all the disks, in order of angle."""
     rows = max(_CELLS_AT_A_TIME // len(duals), 1)
-    parts = [_arcs_of_rows(duals, first, first + rows) for first in range(0, len(duals), rows)]
+    parts = []
+    for first in range(0, len(duals), rows):
+        parts.append(_arcs_of_rows(duals, first, first + rows))
+        yield pause
     owners, starts, ends = (np.concatenate(column) for column in zip(*parts, strict=True))
     order = np.argsort(starts % math.tau, kind="stable")
     return owners[order], starts[order], ends[order]
@@ -117,7 +132,9 @@ def _arcs_of_rows(duals: Floats, first: int, stop: int) -> tuple[Indices, Floats
     return first + row, zero[row, 0] + closes[row, gap], zero[row, 0] + reopens[row, gap]
 
 
-def _overhangs(duals: Floats, owners: Floats, starts: Floats, ends: Floats) -> Floats:
+def _overhangs(
+    duals: Floats, owners: Floats, starts: Floats, ends: Floats, pause: Step
+) -> Steps[Floats]:
     """How far the region with these arcs sticks out of each dual disk."""
     cx, cy, own = owners.T
     corner_x, corner_y = cx + own * np.cos(starts), cy + own * np.sin(starts)
@@ -130,4 +147,5 @@ def _overhangs(duals: Floats, owners: Floats, starts: Floats, ends: Floats) -> F
         across = np.where(ahead, np.hypot(cx - x, cy - y) + own, 0)
         farthest = np.maximum(across, np.hypot(corner_x - x, corner_y - y))
         depths[first : first + rows] = (farthest - allowed).max(axis=1)
+        yield pause
     return depths

@@ -1,20 +1,56 @@
-"""Does a circle of a given radius hold the points? Skyum's remarks 1 to 3: one scan, no heap."""
+"""Does a circle of a given radius hold the points? Skyum's remarks 1 to 3: one scan, no heap.
+
+Facts of the steps: the `radius`, and `hull`, `cut`, `cut_count`, `ear` and `point` as in
+Algorithm 1. The last step says whether the radius `fits`. Steps named "search" come only from
+large inputs, and have no facts.
+"""
 
 import math
 import reprlib
+from collections.abc import Iterator
 from numbers import Number
 from typing import Any
 
 import numpy as np
 
-from mec.algorithms.skyum import SEARCH, cut_ears
+from mec.algorithms.skyum import cut_ears
 from mec.geometry.circle import Circle, Point
-from mec.geometry.ears import Ring, linked_ring
+from mec.geometry.ears import Ear, EarCircle, Ring, linked_ring
 from mec.geometry.errors import InputError
-from mec.geometry.hull import hull_steps
-from mec.geometry.inputs import Floats, Rows, as_some_points
-from mec.geometry.step import Step, drain
+from mec.geometry.hull import WORKING, hull_steps
+from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
+from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.geometry.whole_numbers import WholePoint, as_double, grid_exponent, whole
+
+CODE = Listing(
+    __name__,
+    "S = corners of the convex hull",
+    "for each corner p of S:",
+    "  if p is obtuse and its ear's circle",
+    "      has radius R or more:",
+    "    remove p; test its neighbours again",
+    "if what is left needs more than R:",
+    "  return no",
+    "return yes",
+)
+SEARCH = CODE.action("search", 1, WORKING)
+HULL = CODE.action("hull", 1, "A circle that holds the hull's corners holds every point.")
+KEEP = CODE.action(
+    "keep",
+    3,
+    "A circle of radius {radius:.6g} may hold the neighbours of {point:shape} and miss it, so it "
+    "stays.",
+    tests=1,
+)
+CUT = CODE.action(
+    "cut",
+    5,
+    "Any circle of radius {radius:.6g} round the neighbours of {point:shape} holds it too, so cut "
+    "it off.",
+    tests=1,
+)
+TOO_SMALL = CODE.action("done", 7, "The corners left need a radius of more than {radius:.6g}.")
+FITS = CODE.action("done", 8, "A circle of radius {radius:.6g} holds the corners left, and so all.")
 
 
 def fit_radius(points: Rows, radius: float) -> Circle | None:
@@ -29,7 +65,7 @@ def fit_radius(points: Rows, radius: float) -> Circle | None:
     True
     """
     checked, radius = as_some_points(points), _as_radius(radius)
-    scan = Scan(checked, radius)
+    scan = drain(scan_steps(checked, radius))
     if not scan.fits():
         return None
     center = scan.middle()
@@ -42,21 +78,39 @@ def fit_radius(points: Rows, radius: float) -> Circle | None:
     return Circle(center, radius)
 
 
+def scan_steps(points: Floats, radius: float) -> "Steps[Scan]":
+    """The decision, a corner at a time."""
+    hull = yield from hull_steps(points, SEARCH)
+    ring = yield from linked_ring(points, hull, Step(SEARCH, None))
+    scan = Scan(hull, ring, float(radius))
+    cut: list[int] = []
+
+    def step(action: Action, circle: EarCircle | None = None, **facts: Any) -> Step:
+        return Step(action, circle, radius=radius, hull=hull, cut=cut, cut_count=len(cut), **facts)
+
+    yield step(HULL)
+    for ear, removed in scan.cut_flat_ears():
+        if removed:
+            cut.append(ear[1])
+        yield step(CUT if removed else KEEP, EarCircle(points, ear), ear=ear, point=ear[1])
+    fits = scan.fits()
+    yield step(FITS if fits else TOO_SMALL, fits=fits)
+    return scan
+
+
 class Scan:
     """The hull, less the corners that any circle of this radius round the others holds anyway.
 
     Lengths are integers, in units of 2^exponent: the ring's own, or finer if the radius needs it.
     """
 
-    def __init__(self, points: Floats, radius: float) -> None:
-        self.hull = drain(hull_steps(points))
-        self.ring: Ring = drain(linked_ring(points, self.hull, Step(SEARCH, None)))
+    def __init__(self, hull: Indices, ring: Ring, radius: float) -> None:
+        self.hull, self.ring = hull, ring
         self.exponent = min(self.ring.exponent, grid_exponent(np.array([radius])))
         self.radius = whole(radius, self.exponent)
         self._finer = self.ring.exponent - self.exponent
         self._squared_diameter = 4 * self.radius**2
         self._too_large: set[int] = set()  # corners whose ears' circles are, but which must stay
-        self._cut_flat_ears()
 
     def fits(self) -> bool:
         """The largest ear left decides: its circle holds all, and if too large it is not obtuse."""
@@ -98,13 +152,14 @@ class Scan:
         places = map(self.at, self.ring)
         return all(((x << finer) - cx) ** 2 + ((y << finer) - cy) ** 2 <= limit for x, y in places)
 
-    def _cut_flat_ears(self) -> None:
+    def cut_flat_ears(self) -> Iterator[tuple[Ear, bool]]:
         """Graham's scan with arcs for edges. Each cut sends just two corners back to be tested.
 
         The paper cuts any ear whose circle is too large, but only an obtuse tip is sure to be held.
+        Yields each ear tested, and whether it was cut.
         """
         ring = self.ring
-        untested, gone = list(ring), set()
+        untested, gone = list(range(ring.size)), set()
         while untested and ring.size > 2:
             p = untested.pop()
             if p in gone:
@@ -112,12 +167,13 @@ class Scan:
             numerator, denominator, _, cosine = ring.measure(p)
             excess = self._excess(numerator, denominator)
             self._too_large.discard(p)
-            if cosine < 0 <= excess:
+            if flat := cosine < 0 <= excess:
                 ring.remove(p)
                 gone.add(p)
                 untested += ring.before[p], ring.next[p]
             elif excess > 0:
                 self._too_large.add(p)
+            yield ring.ear(p), flat
 
     def _excess(self, numerator: int, denominator: int) -> int:
         """Positive if this squared diameter, in the ring's units, is more than is allowed."""
