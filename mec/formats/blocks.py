@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from mec.formats.cells import EXACT_INTEGERS, Cell, Row, trimmed
+from mec.formats.cells import EXACT_INTEGERS, Cell, Row, is_summary, trimmed
 from mec.formats.layout import Layout
 from mec.formats.loading import Work
 from mec.formats.text import plain
@@ -55,6 +55,9 @@ class ValueBlock(NamedTuple):
 
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         if set(map(len, self.values)) != {layout.columns.width}:
+            return None
+        labels = (row[0].strip() for row in self.values if isinstance(row[0], str))
+        if any(is_summary(label) or label.startswith("# ") for label in labels):
             return None
         columns = [[row[place] for row in self.values] for place in layout.places]
         if not all(set(map(type, column)) <= {int, float} for column in columns):

@@ -12,7 +12,9 @@ Cell = str | float | int  # workbooks and JSON hold numbers; text files hold onl
 EXACT_INTEGERS = 2.0**53
 UNITS = r"mm|cm|dm|km|[uµμn]?m|in|inch|inches|ft|feet|px|pt|mil|deg|degrees|°"
 THOUSANDS_MARKS = {".": ",' \xa0", ",": ".' \xa0"}  # for each decimal mark
+SUMMARIES = r"(?i:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|mittelwert)"
 
+_SUMMARY = re.compile(rf"{SUMMARIES}:?")
 _MISSING = re.compile(
     r"[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#nv|#div/0!|#[a-z]+[!?]|#{3,}", re.IGNORECASE
 )
@@ -81,6 +83,11 @@ def is_number(cell: Cell) -> bool:
 def is_missing(cell: Cell) -> bool:
     """NaN, #N/A and the like, which stand where a number should and so are no heading."""
     return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
+
+
+def is_summary(label: Cell) -> bool:
+    """Whether a row with this first cell is a total or an average."""
+    return isinstance(label, str) and bool(_SUMMARY.fullmatch(label))
 
 
 def is_value(cell: Cell) -> bool:

@@ -9,6 +9,7 @@ from mec.geometry.errors import InputError
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 8, 200, 60
 _ROWS_THAT_SHOW_AN_INDEX = 4
+_VAGUE_SIZES = {"d", "size", "rad"}
 _ANGLES = {"theta", "phi", "θ", "φ"}
 
 
@@ -93,6 +94,11 @@ class Columns:
             self._ask(f"columns {self._labels(sizes)} could each be the size of a disk")
         if sizes and _ANGLES & set(map(headings.bare, self.header)):
             self._ask(f"column {self.label(sizes[0])} could be a radius or a polar coordinate")
+        vague = [n for n, name in enumerate(self.header) if headings.bare(name) in _VAGUE_SIZES]
+        if vague and not sizes:
+            self.notices.append(
+                f"column {self.label(vague[0])} is not used; for disks, call it radius or diameter"
+            )
         return (*pairs[0], *sizes)
 
     def _by_content(self) -> tuple[int, ...]:

@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from mec.formats.blocks import Table
+from mec.formats.blocks import Block, Table
 from mec.formats.cells import marks_that_fit
 from mec.formats.layout import SAMPLE_ROWS, Layout
 from mec.formats.loading import Work, quoted
 from mec.geometry.errors import InputError
+
+_NAMES = {".": "point", ",": "comma"}
 
 
 class Mark(NamedTuple):
@@ -30,6 +32,8 @@ def find_mark(table: Table, layout: Layout) -> Work[Mark]:
         # Past the first rows only a comma can change the outcome, or the first point of all.
         if seen > SAMPLE_ROWS and "," not in marks and ("." in doubts or "." not in marks):
             continue
+        if seen > SAMPLE_ROWS and _tells_nothing_new(block, layout, doubts):
+            continue
         for row in block.rows():
             seen += 1
             if seen % SAMPLE_ROWS == 0:
@@ -52,26 +56,40 @@ def find_mark(table: Table, layout: Layout) -> Work[Mark]:
     return _by_custom(doubts, table.separator, whole_numbers)
 
 
+def _tells_nothing_new(block: Block, layout: Layout, doubts: dict[str, _Doubt]) -> bool:
+    """Whether every number fits both marks, and has none but those already in doubt."""
+    with_point, with_comma = block.quickly(layout, "."), block.quickly(layout, ",")
+    if with_point is None or with_comma is None:
+        return False
+    growth = abs(with_point) - abs(with_comma)
+    return ("," in doubts or growth.max() <= 0) and ("." in doubts or growth.min() >= 0)
+
+
 def _by_custom(doubts: dict[str, _Doubt], separator: str, whole_numbers: bool) -> Mark:
     if "," in doubts:
-        place, cell = doubts[","]
-        cause = f"{place} has {quoted(cell)}, whose comma could mark decimals or thousands"
         if separator != ";" or "." in doubts:
-            raise InputError(
-                f"{cause}, and no other number tells which; to settle it for the whole table, "
-                f"write it as {_digits(cell)}0 (decimals) or {_digits(cell)}.0 (thousands)"
-            )
-        remedy = "if it marks thousands, save the file without such marks"
-        return Mark(",", notice=f"{cause}; it is read as a decimal comma; {remedy}")
+            raise _undecided(",", doubts[","])
+        return _presumed(",", doubts[","])
+    if "." in doubts and separator == ";" and whole_numbers:
+        raise _undecided(".", doubts["."])
     if "." in doubts and (separator == ";" or (separator == "\t" and whole_numbers)):
-        place, cell = doubts["."]
-        return Mark(
-            ".",
-            notice=f"{place} has {quoted(cell)}, which is read with a decimal point; "
-            "if the point marks thousands, save the file without such marks",
-        )
+        return _presumed(".", doubts["."])
     return Mark(".")
 
 
-def _digits(cell: str) -> str:
-    return "".join(letter for letter in cell if letter.isdigit() or letter in "-,")
+def _presumed(sign: str, doubt: _Doubt) -> Mark:
+    return Mark(
+        sign,
+        notice=f"{doubt.place} has {quoted(doubt.cell)}, which is read with a decimal "
+        f"{_NAMES[sign]}; if the {_NAMES[sign]} marks thousands, save the file without such marks",
+    )
+
+
+def _undecided(sign: str, doubt: _Doubt) -> InputError:
+    number = "".join(letter for letter in doubt.cell if letter.isdigit() or letter in "-" + sign)
+    other = ".,".replace(sign, "")
+    return InputError(
+        f"{doubt.place} has {quoted(doubt.cell)}, whose {_NAMES[sign]} could mark decimals or "
+        "thousands, and no other number tells which; to settle it for the whole table, "
+        f"write it as {number}0 (decimals) or {number}{other}0 (thousands)"
+    )

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mec.formats.blocks import Block, Table
-from mec.formats.cells import EXACT_INTEGERS, THOUSANDS_MARKS, Row, number_pattern
+from mec.formats.cells import EXACT_INTEGERS, SUMMARIES, THOUSANDS_MARKS, Row, number_pattern
 from mec.formats.layout import Layout
 from mec.formats.limits import check_count
 from mec.formats.loading import Loaded, Request, Work
@@ -23,7 +23,8 @@ _LINES_IN_A_CELL = 100
 _ROWS_AROUND_A_TABLE = 100
 
 _LINE_END = re.compile(rb"\r*\n|\r")
-_COMMENT = re.compile(r"\n[ \t]*(?:#|//|%)")
+_MAYBE_NO_POINT = re.compile(rf'\n[ \t"]*+(?:#|//|%|(?=[AGMSTagmst]){SUMMARIES}\b)')
+_COMMENT = re.compile(r"\n[ \t]*(?:#|//|%)(?:[ \t].*)?(?=\n)")
 _LONG_INTEGER = re.compile(r"(?<![\d.])\d{16,}(?![\d.eE])")
 _QUOTED_COMMA = re.compile(r'"[^",\n]{0,30}\d,\d[^"\n]{0,30}"')
 
@@ -59,8 +60,12 @@ class TextBlock(NamedTuple):
 
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         text, separator = self.text, self.dialect.separator
-        if 0 not in layout.places and self.dialect.comments and _COMMENT.search("\n" + text):
-            return None
+        if 0 not in layout.places:  # NumPy would not look at the labels
+            starts = _MAYBE_NO_POINT.findall("\n" + text)
+            if any(self.dialect.comments or start[-1].isalpha() for start in starts):
+                return None
+        elif self.dialect.comments and any(sign in text for sign in "#/%"):
+            text = _COMMENT.sub("", "\n" + text)
         numbers = None
         if mark == ".":
             numbers = _plain_numbers(text, separator, layout)
@@ -157,10 +162,16 @@ def _load_columns(
     delimiter = None if separator.startswith(SPACES) else separator
     width = layout.columns.width
     spare = len(first) - len(first.rstrip(separator)) if delimiter else 0
-    for size in dict.fromkeys((width, width + spare)):  # a separator may end each line
+    # A separator may end each line, or some lines may lack the cells after the chosen ones.
+    for size in dict.fromkeys((width, width + spare, max(layout.places) + 1)):
+        if size < width and (
+            not delimiter or max(line.count(delimiter) for line in lines) >= width
+        ):
+            return None
         fields = [(f"c{n}", kind if n in layout.places else "U1") for n in range(size)]
+        used = range(size) if size < width else None
         try:
-            rows = np.loadtxt(lines, fields, None, delimiter, quotechar='"', ndmin=1)
+            rows = np.loadtxt(lines, fields, None, delimiter, usecols=used, quotechar='"', ndmin=1)
         except ValueError:
             continue
         swallowed = '"' in text and len(rows) != len(lines) - lines.count("")

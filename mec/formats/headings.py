@@ -11,10 +11,11 @@ _ROLES = {
     "y": "y \u0443 cy py ys yc ycoord ycoordinate ypos yposition yvalue posy coordy",
     "east": "easting eastings east e rechtswert ostwert",
     "north": "northing northings north n hochwert nordwert",
-    "lon": "longitude lon long lng longitud längengrad",
-    "lat": "latitude lat latitud breitengrad",
-    "radius": "radius r radii rayon raggio",
-    "diameter": "diameter diam dia ø ⌀ durchmesser diamètre diametre diámetro diametro",
+    "lon": "longitude lon long lng longitud longitudine längengrad долгота 经度 経度 經度 경도",
+    "lat": "latitude lat latitud latitudine breitengrad широта 纬度 緯度 위도",
+    "radius": "radius r radii rayon raggio радиус 半径 半徑",
+    "diameter": "diameter diam dia ø ⌀ durchmesser diamètre diametre diámetro diametro "
+    "диаметр 直径 直徑",
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
 _TOO_SHORT_FOR_A_PART = {"e", "n", "r", "px", "long"}  # as in "r squared" and "long name"

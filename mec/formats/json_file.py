@@ -1,5 +1,6 @@
 """What a JSON file holds: a scene, GeoJSON, or a table as rows, records or columns."""
 
+import re
 from collections.abc import Iterator
 from itertools import chain
 from typing import Any
@@ -13,17 +14,29 @@ from mec.formats.limits import check_count
 from mec.formats.loading import Loaded, Request, Work, listed, portion, quoted, refuse_columns
 from mec.formats.scene_file import SCENE_KEYS, json_name, scene_from_object
 from mec.formats.table import read_table
+from mec.formats.text import decoded
 from mec.geometry.errors import InputError
 from mec.geometry.scene import KINDS, Scene, replaced
 
 _SHAPES_AT_ONCE = {"points": 1000, "disks": 1000, "curves": 20}
 _MOST_KEYS = 1000
+_BACKSLASH_IN_A_LETTER = re.compile(rb"[\x81-\xfe]\\")  # in Shift JIS, GBK and Big5
 
 
-def read_json(text: str, request: Request) -> Work[Loaded]:
-    values = yield from portion(parse_json(text), 0, 0.6)
+def read_json(data: bytes, request: Request) -> Work[Loaded]:
+    values = yield from portion(_values(data), 0, 0.6)
     document = values[0] if len(values) == 1 else values
     return (yield from portion(_read_document(document, request), 0.6, 1))
+
+
+def _values(data: bytes) -> Work[list[Any]]:
+    text = decoded(data)
+    try:
+        return (yield from parse_json(text))
+    except InputError:
+        if len(text) < len(data) or not _BACKSLASH_IN_A_LETTER.search(data):
+            raise
+    return (yield from parse_json(decoded(_BACKSLASH_IN_A_LETTER.sub(b"??", data))))
 
 
 def _read_document(document: Any, request: Request) -> Work[Loaded]:

@@ -11,6 +11,7 @@ from mec.formats.loading import quoted
 from mec.geometry.errors import InputError
 
 SAMPLE_ROWS = 100  # rows of numbers that are enough to show a table's form
+MOST_TITLE_ROWS = 5000
 NO_POINTS = "there are no points: the input has no row of numbers"
 
 
@@ -28,7 +29,10 @@ def find_layout(head: list[Row], wanted: str | None, word: str, spaced: bool) ->
     `word` is what a row is called, and `spaced` says that only spaces part the cells.
     """
     header, body = _named_header(head, wanted) or _unnamed_header(head, spaced)
+    dashed = []
     while body and header and _is_units_or_rule(body[0]):
+        if "-" in body[0].cells:  # for no unit, or perhaps for no value
+            dashed = [f"{word} {body[0].line} is taken for a row of units and left out"]
         body = body[1:]
     if not body:
         raise InputError(NO_POINTS)
@@ -40,7 +44,7 @@ def find_layout(head: list[Row], wanted: str | None, word: str, spaced: bool) ->
         count_row, body = body[0], body[1:]
     elif above and _is_count(above[-1]) and not header:
         count_row = above.pop()
-    notices = [*_about_titles(above, places, word, bool(header)), *columns.notices]
+    notices = [*_about_titles(above, places, word, bool(header)), *dashed, *columns.notices]
     if not header and _starts_with_column_numbers(body):
         notices.append(
             f"{word} {body[0].line} is read as the point (0, 1); "
@@ -180,8 +184,7 @@ def _is_units_or_rule(row: Row) -> bool:
     if any(map(is_number, cells)):
         return False
     rule = all(re.fullmatch(r"[-=:+ ]{2,}", str(cell)) for cell in cells)
-    units = all(headings.is_unit(cell) or cell == "-" for cell in cells)
-    return rule or (units and cells[-1] != "-")
+    return rule or all(headings.is_unit(cell) or cell == "-" for cell in cells)
 
 
 def _starts_with_column_numbers(body: list[Row]) -> bool:

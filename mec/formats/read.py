@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mec.formats.limits import check_count, check_inflated, check_size
 from mec.formats.loading import AmbiguousColumns, Loaded, Request, Work, portion
-from mec.formats.text import decoded, narrowed, opening
+from mec.formats.text import decoded, narrowed, opening, unfenced
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
 
@@ -26,6 +26,7 @@ _NOT_READ = {
     rb"\x00\x00\x27\x0a": "a shapefile; export it as GeoJSON",
     rb"PAR1\x15": "a Parquet file; export it as CSV",
     rb"\s*0\s+SECTION\s|AC10\d\d\x00": "a CAD drawing; export it as SVG",
+    rb"\s*(?:MULTI)?(?:POLYGON|LINESTRING) ?\(": "well-known text (WKT); export it as GeoJSON",
     rb"\{\\rtf": "rich text; save it as plain text",
 }
 
@@ -128,12 +129,12 @@ def _load(data: bytes, name: str, request: Request) -> Work[Loaded]:
         if re.match(signature, data[:64]):
             raise InputError(f"the file is {what}")
     data = yield from portion(narrowed(data), 0, 0.05)
-    return (yield from _load_text(data, name, request))
+    return (yield from _load_text(unfenced(data), name, request))
 
 
 def _load_text(data: bytes, name: str, request: Request) -> Work[Loaded]:
     start = opening(data)
-    if "\0" in start.rstrip("\0"):
+    if "\0" in start and re.search(r"[\x01-\x08]|^\0", start):  # some tables pad words with NUL
         raise InputError("the file is not text, a workbook (.xlsx) or a NumPy array (.npy)")
     if _is_markup(start, name):
         from mec.formats.svg.drawing import read_svg
@@ -142,14 +143,14 @@ def _load_text(data: bytes, name: str, request: Request) -> Work[Loaded]:
     if _is_json(start):
         from mec.formats.json_file import read_json
 
-        return (yield from read_json(decoded(data), request))
+        return (yield from read_json(data, request))
 
     from mec.formats import delimited, tuples
 
     if tuples.has_tuples(start):
         return (yield from tuples.read_tuples(decoded(data), request))
-    if len(data) <= 4096 and tuples.has_bare_pairs(start):
-        return (yield from tuples.read_bare_pairs(start, request))
+    if tuples.has_bare_pairs(data):
+        return (yield from tuples.read_bare_pairs(decoded(data), request))
     return (yield from delimited.read_delimited(data, request))
 
 
@@ -161,6 +162,7 @@ def _is_markup(start: str, name: str) -> bool:
 
 def _is_json(start: str) -> bool:
     """Bare lists of numbers are left to the reader of tuples, which is quicker and less strict."""
+    start = re.sub(r"(?m)^[ \t]*//.*|(?s:\A/\*.*?\*/)", "", start).lstrip()
     return bool(re.match(r"""(?:\[\s*)*\{\s*(?:["'}]|\w+\s*:)|\[\s*\[\s*"[^"]*"\s*,""", start))
 
 

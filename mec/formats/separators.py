@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from mec.formats.cells import Cell, Row, is_missing, is_number, trimmed
-from mec.formats.layout import is_data, names_columns, usual_width
+from mec.formats.layout import MOST_TITLE_ROWS, is_data, names_columns, usual_width
 from mec.geometry.errors import InputError
 
 SPACES, WIDE_SPACES = " ", "  "  # any run of spaces; a run of two or more, round cells with one
@@ -71,7 +71,7 @@ def _fit(text: str, dialect: Dialect) -> tuple[bool, float, bool]:
     try:
         for row in split_rows(text, 1, dialect):
             (data if is_data(row) else rows).append(row)
-            if len(data) == _SAMPLE_ROWS:
+            if len(data) == _SAMPLE_ROWS or len(rows) > MOST_TITLE_ROWS:
                 break
     except InputError:
         pass  # reading the table will report it, if this dialect is still the best

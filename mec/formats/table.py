@@ -8,20 +8,24 @@ import numpy as np
 
 from mec.formats import headings
 from mec.formats.blocks import Block, Table, joined, table_of_values
-from mec.formats.cells import Cell, Row, is_number, is_value, marks_that_fit, to_number
+from mec.formats.cells import Cell, Row, is_number, is_summary, is_value, marks_that_fit, to_number
 from mec.formats.decimal_mark import Mark, find_mark
-from mec.formats.layout import NO_POINTS, SAMPLE_ROWS, Layout, bare_layout, find_layout, is_data
+from mec.formats.layout import (
+    MOST_TITLE_ROWS,
+    NO_POINTS,
+    SAMPLE_ROWS,
+    Layout,
+    bare_layout,
+    find_layout,
+    is_data,
+)
 from mec.formats.limits import check_count
 from mec.formats.loading import Loaded, Request, Work, counted, listed, quoted
 from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene, replaced
 
-_MOST_TITLE_ROWS = 5000
 _ROWS_BETWEEN_PAUSES = 200
-_SUMMARY = re.compile(
-    r"(?:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|mittelwert):?", re.IGNORECASE
-)
 
 
 def read_table(table: Table, request: Request) -> Work[Loaded]:
@@ -60,8 +64,13 @@ def _head(table: Table) -> Work[list[Row]]:
         for row in block.rows():
             head.append(row)
             data += is_data(row)
-            if data > SAMPLE_ROWS or len(head) > _MOST_TITLE_ROWS:
+            if data > SAMPLE_ROWS or (data and len(head) > MOST_TITLE_ROWS):
                 return head
+            if len(head) > MOST_TITLE_ROWS:
+                raise InputError(
+                    f"there are no points in the first {MOST_TITLE_ROWS:,} {table.word}s, which "
+                    "is the limit for titles and comments; a table needs two columns of numbers"
+                )
     return head
 
 
@@ -139,7 +148,7 @@ class _Body:
                     self.commented.append(row.line)
             elif row.line < self.layout.first_line or row.cells == self.columns.header:
                 continue  # files joined end to end repeat their header
-            elif self.titles and self._is_summary(row):
+            elif self.titles and is_summary(row.cells[0]):
                 self.summaries.append(row.line)
             elif self.titles and self._is_words(row):
                 self.footer.append(row)
@@ -155,10 +164,6 @@ class _Body:
         if 0 in places or len(row.cells) < self.after:
             return False
         return all(is_number(row.cells[place]) for place in places)
-
-    def _is_summary(self, row: Row) -> bool:
-        label = row.cells[0]
-        return isinstance(label, str) and bool(_SUMMARY.fullmatch(label))
 
     def _is_words(self, row: Row) -> bool:
         if len(row.cells) == 1:

@@ -1,6 +1,7 @@
 """From bytes to text, however the file was saved."""
 
 import codecs
+import re
 from collections.abc import Callable
 
 from mec.formats.loading import Work
@@ -15,6 +16,7 @@ _WIDE: tuple[tuple[bytes, _Decoder, tuple[int, ...]], ...] = (
     (codecs.BOM_UTF16_BE, codecs.utf_16_be_decode, (0, 2)),
 )
 _PIECE = 1 << 19
+_FENCE = re.compile(r"\A([ \t\r\n]*)```[\w+-]*[ \t]*(?=[\r\n])")
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\u202a\u202b\u202c\u2060\u061c"
 _DASHES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d"
 _LOOKALIKES = {
@@ -47,7 +49,13 @@ def opening(data: bytes, size: int = 4096) -> str:
     text = (
         decode(data[:size], "replace", True)[0] if decode else data[:size].decode(errors="replace")
     )
-    return text.lstrip("\ufeff \t\r\n")
+    return _FENCE.sub("", text.lstrip("\ufeff")).lstrip("\ufeff \t\r\n")
+
+
+def unfenced(data: bytes) -> bytes:
+    """Without the ``` lines that come with text copied from a chat. Lines keep their numbers."""
+    fence = _FENCE.match(data[:256].decode("latin-1"))
+    return fence[1].encode() + data[fence.end() :].rstrip().removesuffix(b"```") if fence else data
 
 
 def decoded(data: bytes) -> str:

@@ -20,8 +20,10 @@ _NOISE = re.compile(r"(?:#|//)[^\n]*|\bdtype=[\w.']+|\bshape=\([\d, ]*\)")
 _SCALAR = re.compile(r"\b(?:np|numpy)\.(?:float|u?int)\d*\(([^()]*)\)")
 _KEYWORD = re.compile(r"\b[xX] ?[=:] ?([^,;]*[,;]\s*)[yY] ?[=:]")
 _STRAY = re.compile(r"(?<![\w.])\.?\d[\w.]*|\.\.\.|…")  # P1 is a label; 1 or "..." is a loss
+_NO_POINT = re.compile(r"""\b(?:null|None|nan|NaN|undefined)\b|(?<=,)\s*"[^"]*"(?=\s*[,\]])""")
+_MATRIX = re.compile(r"(\s*(?:\w+\s*=\s*)?)\[([^()\[\]{}]*;[^()\[\]{}]*)\];?\s*")
 _END_OF_TUPLE = re.compile(r"[)\]}],?[ \t]*\n|[)\]}],(?= ?[(\[{])")
-_BARE_PAIR = r"[-+]?[\d.]+(?:[eE][-+]?\d+)?,[-+]?[\d.]+(?:[eE][-+]?\d+)?"
+_BARE_PAIR = rb"[-+]?[\d.]+(?:[eE][-+]?\d+)?,[-+]?[\d.]+(?:[eE][-+]?\d+)?"
 
 
 def has_tuples(opening: str) -> bool:
@@ -36,25 +38,31 @@ def has_tuples(opening: str) -> bool:
 
 
 def read_tuples(text: str, request: Request) -> Work[Loaded]:
+    if matrix := _MATRIX.fullmatch(text):  # MATLAB's [0 0; 6 0; 0 8]
+        text = matrix[1] + re.sub(r"[^;\s][^;\r\n]*", r"(\g<0>)", matrix[2])
     insides = "".join(_TUPLE.findall(_cleaned(plain(text[:EDGE_BYTES]))))
     dialect = Dialect(next((mark for mark in ";|," if mark in insides), SPACES), comments=False)
 
     def blocks() -> Iterator[Block]:
-        start, line = 0, 1
+        start, line, still_open = 0, 1, 0
         while start < len(text):
             near = start + (BLOCK_BYTES if start else EDGE_BYTES)
             found = _END_OF_TUPLE.search(text, near)
             end = found.end() if found else len(text)
             piece = plain(text[start:end])
-            yield _TupleBlock(_cleaned(piece), line, dialect, end / len(text))
+            block = _TupleBlock(_cleaned(piece), line, dialect, end / len(text))
+            yield block
             start, line = end, line + piece.count("\n")
+            still_open += sum(map(block.text.count, "([{")) - sum(map(block.text.count, ")]}"))
+        if still_open > 0:
+            raise InputError(f"line {line} ends with a bracket still open; the list is cut short")
 
     return (yield from read_table(Table(blocks, "line", dialect.separator, titles=False), request))
 
 
-def has_bare_pairs(opening: str) -> bool:
+def has_bare_pairs(data: bytes) -> bool:
     """A single line such as 0,0;6,0;0,8, as in a link or an SVG polygon."""
-    return bool(re.fullmatch(rf"(?:{_BARE_PAIR}(?:; ?| )){{2,}}{_BARE_PAIR};?", opening.strip()))
+    return bool(re.fullmatch(rb"\s*%b(?:(?:; ?| )%b){2,}+;?\s*" % (_BARE_PAIR, _BARE_PAIR), data))
 
 
 def read_bare_pairs(text: str, request: Request) -> Work[Loaded]:
@@ -71,11 +79,15 @@ class _TupleBlock(NamedTuple):
 
     def rows(self) -> Iterator[Row]:
         line = self.first_line
-        for index, part in enumerate(_TUPLE.split(self.text)):
+        parts = _TUPLE.split(self.text)
+        for index, part in enumerate(parts):
             if index % 2:
+                between = parts[index - 1].rstrip()[-1:] + parts[index + 1].lstrip()[:1]
+                if not part.strip(",;| \t\n") and "," in between:  # and not double[][] p = ...
+                    raise InputError(f"line {line} has empty brackets where a point belongs")
                 block = TextBlock(part.replace("\n", " "), line, self.dialect, 0)
                 yield from block.rows()
-            elif stray := _STRAY.search(part):
+            elif stray := _lost(part):
                 line += part.count("\n", 0, stray.start())
                 raise InputError(
                     f"line {line} has {quoted(stray[0])} outside the brackets of any point; "
@@ -88,10 +100,15 @@ class _TupleBlock(NamedTuple):
 
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         parts = _TUPLE.split(self.text)
-        if any(map(_STRAY.search, set(parts[::2]))):
+        if any(map(_lost, set(parts[::2]))):
             return None
         lines = "\0".join(parts[1::2]).replace("\n", " ").replace("\0", "\n")
-        return TextBlock(lines, 0, self.dialect, 0).quickly(layout, mark)
+        numbers = TextBlock(lines, 0, self.dialect, 0).quickly(layout, mark)
+        return numbers if numbers is not None and len(numbers) == len(parts) // 2 else None
+
+
+def _lost(between_tuples: str) -> re.Match[str] | None:
+    return _STRAY.search(between_tuples) or _NO_POINT.search(between_tuples)
 
 
 def _cleaned(text: str) -> str:

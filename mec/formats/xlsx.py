@@ -20,6 +20,7 @@ _PIECE, _OVERLAP = 1 << 18, 64
 _ROWS_AT_ONCE = 40
 _UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _EMPTY_TEXT = re.compile(rb't="str"[^<>]*><f[^<>]*>[^<>]*</f>(?:<v ?/>|<v></v>)')
+_DAMAGED = "the workbook is damaged or cut short; save it again, or as CSV"
 _RECOMPUTE = "the workbook has formulas with no saved value, so open it and save it again"
 
 
@@ -64,7 +65,7 @@ def _failing_plainly() -> Iterator[None]:
     except (InputError, ImportError, MemoryError):
         raise
     except Exception:
-        raise InputError("the workbook is damaged or cut short; save it again, or as CSV") from None
+        raise InputError(_DAMAGED) from None
 
 
 def _inspect(data: bytes, request: Request) -> Work[bool]:
@@ -76,8 +77,8 @@ def _inspect(data: bytes, request: Request) -> Work[bool]:
     check_inflated(total, len(data), request.max_points)
     uncomputed, done = False, 0
     for part in archive.infolist():
-        if not part.filename.endswith((".xml", ".rels")):
-            continue
+        if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise InputError(_DAMAGED)  # zipfile puts no bound on what other methods inflate
         for piece in _pieces(archive, part):
             if b"<!ENTITY" in piece.replace(b"\0", b""):
                 raise InputError("the workbook declares XML entities, which are never expanded")

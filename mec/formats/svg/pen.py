@@ -34,7 +34,6 @@ class Pen:
         self.outlines: list[Outline] = []
         self.current_point = self._first = _At(0.0, 0.0)
         self._segments: list[list[_Control]] = []
-
         self._mirror: tuple[int, Point] | None = None  # a degree, and its last inner control point
 
     def start(self) -> None:

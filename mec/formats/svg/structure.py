@@ -78,7 +78,9 @@ def measure(document: Document) -> Work[Size]:
 def _own_segments(element: Element) -> Work[int]:
     if element.tag not in PATHS:
         return SEGMENTS_OF.get(element.tag, 0)
-    total = 0
+    total, path = 0, element.get("d")
+    if len(path) > SVG_SEGMENTS:  # each command is at least one, and far quicker to count
+        _check(Size(sum(map(path.upper().count, "LHVCSQTAZ")), 0, 0))
     for run, count in enumerate(segment_counts(element), 1):
         total += count
         if run % 20 == 0:
