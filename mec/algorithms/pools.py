@@ -9,13 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mec.geometry.exact_circle import first_to_center, point_at, through
+from mec.geometry.exact_circle import IntegerCircle, first_to_center, through
 from mec.geometry.gauges import as_complexes
 from mec.geometry.inputs import POINT_COLUMNS, Floats, Indices, as_finite
-from mec.geometry.predicates import in_proportion
+from mec.geometry.predicates import as_integers, in_proportion
 from mec.geometry.sides import farthest_outside
 
 Basis = tuple[int, ...]
+Way = tuple[int, int, int]  # two numerators and their divisor
 
 
 class Handful:
@@ -48,7 +49,7 @@ class Handful:
         for index in basis:
             x, y, _ = self._points[index]
             offsets.append((x - px, y - py))
-        return _swap(basis, point, offsets)
+        return _swap(basis, point, offsets)[0]
 
 
 class Pool:
@@ -58,15 +59,24 @@ class Pool:
         self._table, self.rows = table, rows
         self.points = as_complexes(table if rows is None else _gathered(table, rows))
         self.size = len(self.points)
+        self._latest: dict[Basis, IntegerCircle] = {}  # a swap has the integers at hand
 
     def farthest_outside(self, basis: Basis) -> int | None:
-        place = farthest_outside(self.points, through(self._table, *basis))
+        circle = self._latest.get(basis) or through(self._table, *basis)
+        place = farthest_outside(self.points, circle, len(basis))
         return place if place is None or self.rows is None else self.rows.item(place)
 
     def swap(self, basis: Basis, point: int) -> Basis:
-        values = [value for index in (point, *basis) for value in point_at(self._table, index)]
-        px, py, *old = in_proportion(values)
-        return _swap(basis, point, [(old[i] - px, old[i + 1] - py) for i in range(0, len(old), 2)])
+        values: list[float] = []
+        for index in (point, *basis):
+            values += self._table[index].tolist()
+        whole, scale = as_integers(values)
+        px, py = whole[:2]
+        offsets = [(whole[i] - px, whole[i + 1] - py) for i in range(2, len(whole), 2)]
+        swapped, (to_x, to_y, divisor) = _swap(basis, point, offsets)
+        x, y = px * divisor + to_x, py * divisor + to_y
+        self._latest = {swapped: IntegerCircle(x, y, to_x, to_y, divisor * scale)}
+        return swapped
 
 
 def refuse_unless_finite(part: NDArray[Any], table: NDArray[Any]) -> None:
@@ -74,11 +84,12 @@ def refuse_unless_finite(part: NDArray[Any], table: NDArray[Any]) -> None:
         as_finite(table, "points", POINT_COLUMNS)  # names the first bad row of all
 
 
-def _swap(basis: Basis, point: int, offsets: Sequence[tuple[int, int]]) -> Basis:
+def _swap(basis: Basis, point: int, offsets: Sequence[tuple[int, int]]) -> tuple[Basis, Way]:
     """The basis of the smallest circle round the old basis and a point outside its circle.
 
-    That point must lie on the new circle, and `offsets` lead from it to the old basis. The circle
-    through the origin with centre t holds z when z.z <= 2 z.t.
+    That point must lie on the new circle. `offsets` lead from it to the old basis, and the way
+    returned leads from it to the new centre. The circle through the origin with centre t holds z
+    when z.z <= 2 z.t.
     """
     lifts = [x * x + y * y for x, y in offsets]
     i = lifts.index(max(lifts))  # only the farthest can end a diameter
@@ -87,16 +98,16 @@ def _swap(basis: Basis, point: int, offsets: Sequence[tuple[int, int]]) -> Basis
         if k != i and lifts[k] > x * ax + y * ay:
             break
     else:
-        return (basis[i], point) if basis[i] < point else (point, basis[i])
+        return (basis[i], point) if basis[i] < point else (point, basis[i]), (ax, ay, 2)
     if len(basis) == 2:
-        return tuple(sorted((*basis, point)))
+        return tuple(sorted((*basis, point))), first_to_center(0, 0, offsets[0] + offsets[1])
 
     for i, j, k in ((0, 1, 2), (0, 2, 1), (1, 2, 0)):
         (ax, ay), (bx, by), (x, y) = offsets[i], offsets[j], offsets[k]
         if 0 < ax * bx + ay * by < min(lifts[i], lifts[j]):  # the triangle is acute
             to_x, to_y, divisor = first_to_center(0, 0, (ax, ay, bx, by))
             if lifts[k] * divisor <= 2 * (x * to_x + y * to_y):
-                return tuple(sorted((basis[i], basis[j], point)))
+                return tuple(sorted((basis[i], basis[j], point))), (to_x, to_y, divisor)
     raise AssertionError("the smallest circle rests on a diameter or on an acute triangle")
 
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mec.geometry.exact_circle import ExactCircle, IntegerCircle
+from mec.geometry.exact_circle import IntegerCircle
 from mec.geometry.exact_powers import exact_powers
 from mec.geometry.gauges import Complexes, FineGauge, Gauge, as_complexes
 from mec.geometry.inputs import Floats
@@ -21,10 +21,10 @@ Sides = NDArray[np.int8]
 ROWS_AT_A_TIME = 8192  # the later stages' arrays all fit in the cache together
 
 
-def farthest_outside(points: Complexes, circle: ExactCircle) -> int | None:
+def farthest_outside(points: Complexes, circle: IntegerCircle, own: int) -> int | None:
     """The point that lies farthest outside (of near ties, any), or None if none lies outside.
 
-    `points` must include the circle's own.
+    At least `own` of the points must lie on the circle.
     """
     gauge = Gauge(circle)
     readings = gauge.read(points)
@@ -32,7 +32,7 @@ def farthest_outside(points: Complexes, circle: ExactCircle) -> int | None:
     if gauge.rim + gauge.doubt < readings.item(farthest) < math.inf:
         return farthest
     near = (readings >= gauge.rim - gauge.doubt).nonzero()[0]
-    if len(near) == len(circle.points):
+    if len(near) == own:
         return None
 
     fine = FineGauge(circle)
@@ -42,7 +42,7 @@ def farthest_outside(points: Complexes, circle: ExactCircle) -> int | None:
         return int(near[farthest])
     unsettled = ~(readings < -fine.doubt)
     near = near[unsettled]
-    if len(near) == len(circle.points):
+    if len(near) == own:
         return None
 
     powers = exact_powers(points[near], circle, _bound(fine, readings[unsettled]))
