@@ -1,0 +1,75 @@
+"""The table of lessons. Each plays the steps of the code that computes the answers."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, NamedTuple, Protocol, cast
+
+from mec.algorithms.methods import METHODS, Options, start
+from mec.geometry.scene import Scene
+from mec.geometry.step import Listing, Steps
+
+if TYPE_CHECKING:
+    from mec.app.lessons.board import Board
+    from mec.app.lessons.questions import Question
+    from mec.app.lessons.trace import Moment
+
+
+class Chapter(Protocol):
+    """A module in `chapters`."""
+
+    def draw(self, board: "Board") -> None: ...
+
+    def details(self, moment: "Moment") -> list[str]: ...
+
+    def ask(self, now: "Moment", coming: "Moment") -> "Question | None":
+        """A question whose answer is the coming step, if that step is a decision."""
+
+
+class Lesson(NamedTuple):
+    name: str
+    title: str
+    kinds: tuple[str, ...]
+    module: str
+    chapter_name: str
+    uses_shuffle: bool = False
+    uses_eps: bool = False
+
+    @property
+    def chapter(self) -> Chapter:
+        return cast(Chapter, import_module(f"mec.app.lessons.chapters.{self.chapter_name}"))
+
+    @property
+    def listing(self) -> Listing:
+        return cast(Listing, import_module(self.module).CODE)
+
+    def steps(self, scene: Scene, options: Options) -> Steps[object]:
+        if self.name in METHODS:
+            return start(self.name, scene, options)
+        begin = getattr(import_module(self.module), f"{self.name}_steps")
+        return cast(Steps[object], begin(scene.points, detail=True))
+
+
+def _of_method(name: str, chapter: str, shuffle: bool = False, eps: bool = False) -> Lesson:
+    method = METHODS[name]
+    module = f"mec.algorithms.{method.module}"
+    return Lesson(name, method.title, method.kinds, module, chapter, shuffle, eps)
+
+
+def _of_diagram(name: str, title: str) -> Lesson:
+    return Lesson(name, title, ("points",), f"mec.voronoi.{name}", name)
+
+
+LESSONS = {
+    lesson.name: lesson
+    for lesson in (
+        _of_method("auto", "pivoting"),
+        _of_method("welzl", "welzl", shuffle=True),
+        _of_method("welzl-recursive", "welzl_recursive", shuffle=True),
+        _of_method("skyum", "skyum"),
+        _of_diagram("farthest", "Skyum, farthest diagram"),
+        _of_diagram("nearest", "Skyum, nearest diagram"),
+        _of_method("approx", "approx", eps=True),
+        _of_method("approx-integer", "approx", eps=True),
+        _of_method("ritter", "ritter"),
+        _of_method("barequet", "barequet", shuffle=True),
+    )
+}

@@ -1,0 +1,1 @@
+"""What is peculiar to each lesson: its picture, its details and its questions."""

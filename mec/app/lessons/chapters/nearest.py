@@ -1,0 +1,110 @@
+"""The nearest diagram: a triangulation whose edges flip until every circle is empty."""
+
+import numpy as np
+
+from mec.app.drawing.marks import DASHED, Style
+from mec.app.lessons.board import ASKED, INSIDE, OUTSIDE, Board
+from mec.app.lessons.chapters.polygon import EAR, which_ear
+from mec.app.lessons.questions import Question
+from mec.app.lessons.trace import Moment
+from mec.app.overlays.diagrams import draw_edges
+from mec.geometry.scene import shape_name
+from mec.geometry.step import name_shapes
+from mec.voronoi.nearest import KEEP
+
+_TESTS = ("keep", "wrong")
+_SIDE, _FAINT_SIDE = Style("ink", 1.25), Style("faint", 1)
+_DIAGRAM = Style("green", 2)
+_TRIANGLE = Style(fill="accent", tint=0.16)
+
+Side = tuple[int, int]
+
+
+def draw(board: Board) -> None:
+    figure, facts, points = board.figure, board.facts, board.points
+    sides = np.array(_sides(board.moment), dtype=np.intp).reshape(-1, 2)
+    if board.name == "done":
+        figure.segments(points[sides[:, 0]], points[sides[:, 1]], _FAINT_SIDE)
+        draw_edges(figure, facts["diagram"], _DIAGRAM)
+        figure.dots(facts["diagram"].vertices, 3, Style(fill="green"))
+        figure.key("nearest diagram", _DIAGRAM)
+        figure.key("triangles", _FAINT_SIDE)
+        board.draw_shapes()
+        return
+    board.draw_circle("its circle" if board.name == "choose" else "a triangle's circle")
+    if board.name == "choose" and board.asking:
+        figure.polygon(points[_unclipped(board.moment)], Style(fill=ASKED, tint=0.08))
+    elif board.name == "choose":
+        figure.polygon(points[list(facts["ear"])], EAR)
+        figure.key("smallest ear", EAR, "area")
+    elif "triangle" in facts:
+        figure.polygon(points[list(facts["triangle"])], _TRIANGLE)
+    figure.segments(points[sides[:, 0]], points[sides[:, 1]], _SIDE)
+    _draw_change(board)
+    board.draw_points(sides.ravel(), ("joined", "still to join"))
+    if board.name in _TESTS:
+        board.light([facts["point"]], _color_of_test(board))
+    elif "point" in facts and not board.asking:
+        board.light([facts["point"]], ASKED)
+
+
+def details(moment: Moment) -> list[str]:
+    sides = _sides(moment)
+    joined = len({point for side in sides for point in side})
+    return [f"Points joined: {joined} of {len(moment.scene)}", f"Edges: {len(sides)}"]
+
+
+def ask(now: Moment, coming: Moment) -> Question | None:
+    # Tests round an inserted point are steps only if they fail, so there the answer is known.
+    if coming.name in _TESTS and coming.step.line == KEEP.line:
+        scene, facts = coming.scene, coming.facts
+        return Question(
+            f"Is {shape_name(scene, facts['point'])} inside or outside the circle through "
+            f"{name_shapes(scene, facts['triangle'])}?",
+            ("inside", "outside"),
+            (0 if coming.name == "wrong" else 1,),
+            coming.step.note,
+            coming,
+            coming.step.line,
+            anchor=coming.place,
+        )
+    return which_ear(now, coming, _unclipped(now), largest=False)
+
+
+def _draw_change(board: Board) -> None:
+    """The edge under test, or those that the step has added and removed."""
+    figure, facts, points = board.figure, board.facts, board.points
+
+    def edges(one: object, others: object, style: Style, legend: str) -> None:
+        figure.segments(points[np.array(one)], points[np.array(others)], style)
+        figure.key(legend, style)
+
+    if board.name in _TESTS:
+        verdict = "under test" if board.asking else "stays" if board.name == "keep" else "must go"
+        edges(*facts["edge"], Style(_color_of_test(board), 3), f"edge {verdict}")
+    elif board.name == "flip":
+        edges(*facts["edge"], Style(OUTSIDE, 1.5, DASHED), "old edge")
+        edges(*facts["new_edge"], Style(INSIDE, 3), "new edge")
+    elif board.name == "insert":
+        edges(facts["point"], facts["corners"], Style(ASKED, 2.5), "new edges")
+
+
+def _color_of_test(board: Board) -> str:
+    return ASKED if board.asking else INSIDE if board.name == "keep" else OUTSIDE
+
+
+def _sides(moment: Moment) -> list[Side]:
+    present: dict[Side, bool] = {}
+    for a, b, added in moment.facts["log"][: moment.facts["log_count"]]:
+        present[min(a, b), max(a, b)] = added
+    return [side for side, added in present.items() if added]
+
+
+def _unclipped(moment: Moment) -> list[int]:
+    """While ears are being clipped, the log has the hull's sides and then each ear's base."""
+    corners: list[int] = moment.facts["hull"].tolist()
+    if moment.name not in ("hull", "choose"):
+        return []
+    for before, _, _ in moment.facts["log"][len(corners) : moment.facts["log_count"]]:
+        del corners[(corners.index(before) + 1) % len(corners)]
+    return corners

@@ -1,0 +1,91 @@
+"""The shapes in the order in which a method meets them, as a strip at the edge of the canvas."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from mec.app.drawing.marks import Style, Text
+from mec.app.lessons.board import Board
+from mec.geometry.circle import Point
+from mec.geometry.scene import shape_name
+
+_LONGEST_CELL, _LANE, _PAD = 26.0, 11.0, 6.0
+
+
+class Loop(NamedTuple):
+    """A loop over the first `length` places that has got to `place`."""
+
+    letter: str
+    length: int
+    place: int
+    color: str
+
+
+class Strip:
+    """It runs down the right of a wide canvas and along the foot of any other.
+
+    Positions are in cells `along` it, and in pixels `across` it from its outer edge.
+    """
+
+    def __init__(self, board: Board, count: int, lanes: int) -> None:
+        self._board, self._upright, view = board, board.is_wide, board.figure.view
+        room = view.height - 64 if self._upright else view.width - 24
+        self._cell = min(_LONGEST_CELL, room / count)
+        self._thickness = 32.0 if self._upright else 18.0
+        length, breadth = count * self._cell, self._thickness + _LANE * lanes + 4
+        if self._upright:
+            self._origin = view.width - 8 - _PAD, 32.0
+            right, top = self._origin
+            left = right - max(breadth, 40)
+            board.card((left - _PAD, 8, right + _PAD, top + length + _PAD))
+            board.figure.marks.append(Text(right - 16, 20, "order", anchor="middle", size=11))
+        else:
+            self._origin = (view.width - length) / 2, view.height - 6
+            left, bottom = self._origin
+            board.card((left - _PAD, bottom - breadth - 2, left + length + _PAD, bottom + 3))
+
+    def draw_cells(self, order: Sequence[int], seen: int, colors: Mapping[int, str]) -> None:
+        figure, scene = self._board.figure, self._board.scene
+        figure.path(self._box(0, seen), Style(fill="ink", tint=0.1))
+        only_points = len(scene.points) == len(scene)
+        for place, shape in enumerate(order):
+            color = colors.get(shape)
+            if color:
+                figure.path(self._box(place, place + 1), Style(color, 1, fill=color))
+            if self._cell >= 13:
+                name = shape_name(scene, shape)
+                if not self._upright and self._cell < 22:
+                    name = name[1:] if only_points else name[0]
+                ink = "paper" if color else "ink" if place < seen else "muted"
+                at = self._pixel(place + 0.5, self._thickness / 2)
+                figure.marks.append(Text(*at, name, ink, "middle", 11, bold=bool(color)))
+
+    def draw_loop(self, lane: int, loop: Loop) -> None:
+        """A line along the places that the loop runs over, broken by its letter."""
+        figure, across = self._board.figure, self._thickness + 2 + _LANE * (lane + 0.5)
+        middle, gap = loop.place + 0.5, 7 / self._cell
+        for start, stop, width in (0, middle - gap, 2.5), (middle + gap, loop.length, 1):
+            if start < stop:
+                (a, b), (c, d) = self._pixel(start, across), self._pixel(stop, across)
+                figure.path(f"M{a:.1f} {b:.1f}L{c:.1f} {d:.1f}", Style(loop.color, width))
+        x, y = self._pixel(middle, across)
+        figure.marks.append(Text(x, y - 1.5, loop.letter, loop.color, "middle", 12, bold=True))
+
+    def _pixel(self, along: float, across: float) -> Point:
+        x, y = self._origin
+        along *= self._cell
+        return (x - across, y + along) if self._upright else (x + along, y - across)
+
+    def _box(self, start: int, stop: int) -> str:
+        (a, b), (c, d) = self._pixel(start, 0), self._pixel(stop, self._thickness)
+        return f"M{a:.1f} {b:.1f}H{c:.1f}V{d:.1f}H{a:.1f}Z" if start < stop else ""
+
+
+def draw_strip(
+    board: Board, seen: int, colors: Mapping[int, str], loops: Sequence[Loop], lanes: int = 1
+) -> None:
+    if board.figure.view.height >= 200:
+        order = board.facts["order"].tolist()
+        strip = Strip(board, len(order), lanes)
+        strip.draw_cells(order, seen, colors)
+        for lane, loop in enumerate(loops):
+            strip.draw_loop(lane, loop)
