@@ -1,10 +1,9 @@
 // Downloads Python with progress shown, starts PyScript, and says why if that fails.
 // A classic script, not a module, so that it still runs from file:// and can explain.
 (() => {
-  // Imports make objects that last for good, so the collector is told to pass them over.
+  // The collector starts switched off (mec/site/library.py) and passes over all that imports made.
   const MAIN = `
     import gc
-    gc.disable()
     from mec.app.dom.main import start
     gc.freeze()
     gc.enable()
@@ -62,10 +61,13 @@
     const sum = (sizes) => sizes.reduce((a, b) => a + b);
     const total = build.wasmSize * WASM_OVER_THE_WIRE + sum(Object.values(build.parts.start));
     let done = 0;
+    let shown = -1;
     const count = (bytes) => {
       done += bytes;
-      const share = Math.min(done / total, 1);
-      report(DOWNLOAD_SHARE * share, `Downloading Python… ${Math.floor(100 * share)}%`);
+      const percent = Math.floor(100 * Math.min(done / total, 1));
+      if (percent === shown) return;
+      shown = percent;
+      report((DOWNLOAD_SHARE * percent) / 100, `Downloading Python… ${percent}%`);
     };
     const wasm = compileWasm((bytes) => count(bytes * WASM_OVER_THE_WIRE));
     return [wasm, downloadPart("start", count)];

@@ -59,11 +59,14 @@ export async function install(packs) {
 
 /** A pack is a line of JSON with paths and sizes, then the files one after another. */
 function unpack(FS, packs) {
+  const folders = new Set();
   for (const pack of packs) {
     const bytes = new Uint8Array(pack);
     let offset = bytes.indexOf(10) + 1;
     for (const [path, size] of JSON.parse(new TextDecoder().decode(bytes.subarray(0, offset)))) {
-      FS.mkdirTree(path.slice(0, path.lastIndexOf("/")));
+      const folder = path.slice(0, path.lastIndexOf("/"));
+      if (!folders.has(folder)) FS.mkdirTree(folder);
+      folders.add(folder);
       FS.writeFile(path, bytes.subarray(offset, offset + size), { canOwn: true });
       offset += size;
     }

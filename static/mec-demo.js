@@ -18,6 +18,7 @@
 
     #frame = null;
     #ready = false;
+    #failure = null; // why Python could not start
     #result = null;
     #requests = []; // calls that wait their turn; only the first may have been sent
     #sentinel = new IntersectionObserver((entries) => {
@@ -52,7 +53,8 @@
       this.#frame?.remove();
       this.#frame = null;
       this.#ready = false;
-      for (const { reject } of this.#requests.splice(0)) reject(new Error("The demo was removed."));
+      this.#failure = null;
+      this.#refuseAll("The demo was removed.");
     }
 
     attributeChangedCallback() {
@@ -88,7 +90,12 @@
       });
     }
 
+    #refuseAll(reason) {
+      for (const { reject } of this.#requests.splice(0)) reject(new Error(reason));
+    }
+
     #advance() {
+      if (this.#failure) this.#refuseAll(this.#failure);
       while (this.#ready && this.#requests.length && !this.#requests[0].message) {
         this.#requests.shift().resolve(this.#result);
       }
@@ -113,6 +120,7 @@
         if (first) this.#emit("mec:ready");
         this.#emit("mec:result", data.result);
       } else if (data?.type === "mec:error") {
+        if (!this.#ready) this.#failure = data.message;
         if (asked) this.#requests.shift().reject(new Error(data.message));
         this.#emit("mec:error", data.message);
       }

@@ -19,8 +19,9 @@ LEFT_OUT = """
     configparser ctypes.macholib difflib doctest email filecmp fileinput ftplib getopt getpass
     gettext http imaplib importlib.metadata logging.config logging.handlers mailbox modulefinder
     multiprocessing netrc optparse pdb pickletools plistlib poplib profile pstats pty pyclbr pydoc
-    pyodide.console shelve smtplib socketserver sqlite3 symtable tabnanny tarfile test this trace
-    tracemalloc unittest urllib.request urllib.robotparser wave wsgiref xmlrpc zipapp zoneinfo
+    pyodide.common pyodide.console shelve smtplib socketserver sqlite3 ssl _ssl symtable tabnanny
+    tarfile test this trace tracemalloc unittest urllib.request urllib.robotparser wave wsgiref
+    xmlrpc zipapp zoneinfo
 
     numpy._core._add_newdocs numpy._core._add_newdocs_scalars numpy._pyinstaller
     numpy.conftest numpy.core numpy.distutils numpy.f2py numpy.fft numpy.linalg
@@ -33,6 +34,16 @@ DROPPED_LINES = {
     "site-packages/numpy/_core/__init__.py": ["    _add_newdocs,", "    _add_newdocs_scalars,"],
     "site-packages/numpy/lib/_polynomial_impl.py": ["from numpy.linalg import eigvals, inv, lstsq"],
     "site-packages/numpy/matrixlib/defmatrix.py": ["from numpy.linalg import matrix_power"],
+}
+STAND_INS = {
+    # Pyodide's installer imports every archive format, and the page installs nothing.
+    "pyodide/_package_loader.py": (
+        "from pathlib import Path\n"
+        f"SITE_PACKAGES, DSO_DIR = Path('{pins.PYTHON_LIB}/site-packages'), Path('/usr/lib')\n"
+        "def init_loaded_packages(): pass\n"
+    ),
+    # Imports make objects that last for good. boot.js turns the collector on once they are done.
+    "sitecustomize.py": "import gc; gc.disable()",
 }
 VERSION = cache.digest(
     compiler.VERSION, *(pin.sha256 for pin in pins.RUNTIME), Path(__file__).read_bytes()
@@ -74,6 +85,7 @@ def _compile() -> bytes:
     for name, lines in DROPPED_LINES.items():
         for line in lines:
             files[name] = files[name].replace(f"\n{line}\n".encode(), b"\n\n")
+    files |= {name: text.encode() for name, text in STAND_INS.items()}
     files = {name: data for name, data in files.items() if not within(module_name(name), LEFT_OUT)}
     say("Compiling Python's library and NumPy for the browser (once; up to a minute)...")
     code = compiler.compile_modules({n: data for n, data in files.items() if n.endswith(".py")})

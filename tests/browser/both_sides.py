@@ -37,9 +37,12 @@ def structures(case):
 
 
 def read(encoded):
+    """A file's count, centre, radius and notices, or else the reason that it is refused."""
+    from mec.formats.read import load_all  # not in the start-up bundle
+
     try:
-        scene = mec.read(base64.b64decode(encoded))
-        return [len(scene), *described(mec.enclose(scene))]
+        scene, notices = load_all(base64.b64decode(encoded))
+        return [len(scene), *described(mec.enclose(scene)), list(notices)]
     except mec.InputError as error:
         return str(error)
 

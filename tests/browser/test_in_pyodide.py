@@ -82,6 +82,10 @@ def test_this_is_32_bit_numpy_under_pyscript(lean_page):
     assert run_python(lean_page, code) == ["emscripten", 4, "Minimum enclosing circle"]
 
 
+def test_the_collector_is_on_once_the_page_has_started(lean_page):
+    assert run_python(lean_page, "import gc\ngc.isenabled()") is True
+
+
 @pytest.mark.parametrize(("case", "method"), REQUESTS)
 def test_answers_and_steps_equal_cpythons(in_page, case, method):
     assert in_page(both_sides.answer, case, method) == both_sides.answer(case, method)
@@ -166,21 +170,21 @@ def test_tables(read_in_page, case):
 
 @pytest.mark.parametrize("encoding", ["cp1252", "utf-8-sig", "utf-16", "utf-32"])
 def test_encodings(read_in_page, encoding):
-    assert read_in_page("name,x,y\nZoë,0,0\nÅs,6,0\n€,0,8\n".encode(encoding)) == TRIANGLE
+    assert read_in_page("name,x,y\nZoë,0,0\nÅs,6,0\n€,0,8\n".encode(encoding))[:3] == TRIANGLE
 
 
 def test_scene_file_and_geojson(read_in_page):
     corners = [[0, 0], [6, 0], [0, 8]]
-    assert read_in_page(json.dumps({"points": corners}).encode()) == TRIANGLE
+    assert read_in_page(json.dumps({"points": corners}).encode())[:3] == TRIANGLE
     geojson = {"type": "MultiPoint", "coordinates": corners}
-    assert read_in_page(json.dumps(geojson).encode()) == TRIANGLE
+    assert read_in_page(json.dumps(geojson).encode())[:3] == TRIANGLE
 
 
 @pytest.mark.parametrize("save", [np.save, np.savetxt])
 def test_numpy_files(read_in_page, save):
     file = io.BytesIO()
     save(file, np.array([[0, 0], [6, 0], [0, 8]]))
-    assert read_in_page(file.getvalue()) == TRIANGLE
+    assert read_in_page(file.getvalue())[:3] == TRIANGLE
 
 
 def test_svg(read_in_page):
@@ -194,4 +198,4 @@ def test_xlsx(read_in_page):
     for row in [("x", "y"), (0, 0), (6, 0), (0, 8)]:
         book.active.append(row)
     book.save(file)
-    assert read_in_page(file.getvalue()) == TRIANGLE
+    assert read_in_page(file.getvalue())[:3] == TRIANGLE
