@@ -74,6 +74,12 @@ class TextBlock(NamedTuple):
         return _grouped_numbers(text, separator, layout, mark) if numbers is None else numbers
 
 
+def block_end(start: int, size: int) -> int:
+    """About where the block from `start` should end, in a text of this size."""
+    end = start + (BLOCK_BYTES if start else EDGE_BYTES)
+    return min(end, size - EDGE_BYTES) if size - start > 2 * EDGE_BYTES else end
+
+
 def _opening(data: bytes) -> str:
     """Enough lines to show the separator, however long the comments above them are."""
     text = ""
@@ -90,10 +96,7 @@ def _pieces(data: bytes) -> Iterator[tuple[str, float]]:
     while size and data[size - 1] in b"\x1a\x00":  # end-of-file marks of old programs
         size -= 1
     while start < size:
-        end = start + (BLOCK_BYTES if start else EDGE_BYTES)
-        if size - start > 2 * EDGE_BYTES:
-            end = min(end, size - EDGE_BYTES)
-        end = min(_row_end(data, start, end), size)
+        end = min(_row_end(data, start, block_end(start, size)), size)
         yield plain(decoded(data[start:end])), end / size
         start = end
 

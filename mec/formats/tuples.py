@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mec.formats.blocks import Block, Table, table_of_values
 from mec.formats.cells import Row, is_value
-from mec.formats.delimited import BLOCK_BYTES, EDGE_BYTES, TextBlock
+from mec.formats.delimited import EDGE_BYTES, TextBlock, block_end
 from mec.formats.layout import Layout
 from mec.formats.loading import Loaded, Request, Work, quoted
 from mec.formats.separators import SPACES, Dialect
@@ -46,8 +46,7 @@ def read_tuples(text: str, request: Request) -> Work[Loaded]:
     def blocks() -> Iterator[Block]:
         start, line, still_open = 0, 1, 0
         while start < len(text):
-            near = start + (BLOCK_BYTES if start else EDGE_BYTES)
-            found = _END_OF_TUPLE.search(text, near)
+            found = _END_OF_TUPLE.search(text, block_end(start, len(text)))
             end = found.end() if found else len(text)
             piece = plain(text[start:end])
             block = _TupleBlock(_cleaned(piece), line, dialect, end / len(text))

@@ -151,7 +151,7 @@ def _space_inside(visit: _Visit) -> Space | None:
     """None if nothing in the element can be seen."""
     element = visit.element
     if element.parent is None:
-        return visit.space
+        return None if structure.is_undisplayed(element) else visit.space
     if re.fullmatch(r"(?:0+\.?0*|\.0+)%?", element.get("opacity")):
         return None
     here = space.entered(visit.space, element)

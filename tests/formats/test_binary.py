@@ -1,0 +1,107 @@
+"""NumPy arrays and Excel workbooks."""
+
+import datetime
+import re
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from mec.formats.read import needs
+from tests.formats.reading import loaded, npy, points, refusal, svg, unzipped, workbook, zipped
+
+ROWS = [[1, 2], [3, 4], [5, 7]]
+SHEET = "xl/worksheets/sheet1.xml"
+
+
+@pytest.mark.parametrize(
+    "array",
+    [
+        *(np.array(ROWS, kind) for kind in ("<f8", ">f8", "f2", "u1", ">i4", "i8", "U3")),
+        np.asfortranarray(ROWS),
+        np.array(ROWS)[:, None],
+        np.array(ROWS) @ [1, 1j],
+        np.array([(y, "P", x) for x, y in ROWS], [("Y", "f4"), ("name", "S2"), ("X", "i2")]),
+    ],
+)
+def test_arrays(array):
+    assert points(npy(array)) == ROWS
+
+
+def test_three_columns_need_a_choice():
+    assert "--columns" in refusal(npy(np.full((2, 3), 5)))
+    assert loaded(npy([[4, 5, 6]]), columns="1,2,3").scene.disks.tolist() == [[4, 5, 6]]
+
+
+def test_two_long_rows_are_x_and_y():
+    scene, (notice,) = loaded(npy(np.arange(10).reshape(2, 5)))
+    assert (scene.points[1].tolist(), "two rows" in notice) == ([1, 6], True)
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (npy(np.zeros(4)), "shape (4,)"),
+        (npy(np.zeros((0, 2))), "no points"),
+        (npy(ROWS)[:-1], "cut short"),
+        (npy(ROWS)[:20], "damaged header"),
+        (npy(ROWS) * 2, "more after its array"),
+        (npy([[2**53 + 1, 0]]), "row 1, column 1 is a whole number beyond 2^53"),
+        (npy(np.insert(np.ones((999, 2)), 500, np.nan, 0)), "row 501, column 1 is not a number"),
+        (zipped({"a.npy": npy(ROWS)}), ".npz"),
+        (zipped({"content.xml": b""}), "OpenDocument"),
+        (zipped({"points.csv": b"1,2"}), "unpack it first"),
+        (workbook(ROWS)[:-30], "damaged or cut short"),
+        (workbook([]), "no points"),
+        (workbook([["x", "y"], [1, 2], [], [3, "#DIV/0!"]]), "row 4, column y is not a number"),
+        (workbook([["x", "y"], [1, datetime.date(2024, 1, 5)]]), "row 2, column y is not a number"),
+        (workbook([["x", "y"], [1, 2], ["=A2+1", "=B2+1"]]), "formulas with no saved value"),
+        (
+            workbook(Notes=[["hi"]], Holes=[["x", "y"], [1, 2], [3]]),
+            "sheet 'Holes': row 3 has no y",
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_bad_files_say_where_and_why(data, message):
+    assert message in refusal(data)
+
+
+def test_a_pickle_is_never_opened(tmp_path):
+    class Trap:
+        def __reduce__(self):
+            return Path.touch, (tmp_path / "sprung",)
+
+    assert "pickled" in refusal(npy(np.array([[Trap(), 1]], object)))
+    assert not (tmp_path / "sprung").exists()
+
+
+@pytest.mark.parametrize(
+    "sheets",
+    [
+        {"A": ROWS},
+        {"A": [["Plate"], [], [None, "Y (mm)", "X (mm)"], *([None, y, x] for x, y in ROWS)]},
+        {"A": [["x", "y"], *([f"{x},0", f" {y} "] for x, y in ROWS)]},
+        {"Notes": [["See the next sheet"]], "Empty": [], "Data": ROWS},
+    ],
+)
+def test_workbooks(sheets):
+    assert points(workbook(**sheets)) == ROWS
+
+
+def test_the_open_sheet_is_read_and_the_others_are_named():
+    scene, (notice,) = loaded(workbook(Old=[[8, 9]], New=ROWS, active=1))
+    assert scene.points.tolist() == ROWS
+    assert notice.startswith("sheet 'New' is read and not 'Old'")
+
+
+def test_saved_values_of_formulas_count_and_a_wrong_stated_size_loses_no_row():
+    parts = unzipped(workbook([[1, 2], [3, 4], [5, "=B2+3"]]))
+    sheet = re.sub(rb"</f><v ?/>|</f><v></v>", b"</f><v>7</v>", parts[SHEET])
+    assert b"A1:B3" in sheet
+    assert points(zipped(parts | {SHEET: sheet.replace(b"A1:B3", b"A1:B1")})) == ROWS
+
+
+def test_needs_names_the_library_to_load():
+    files = workbook(ROWS), svg("").encode("utf-16"), npy(ROWS), b"<x>,<y>\n1,2"
+    assert list(map(needs, files)) == ["xlsx", "svg", None, None]

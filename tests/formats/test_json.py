@@ -1,0 +1,123 @@
+"""JSON tables and GeoJSON."""
+
+import json
+
+import numpy as np
+import pytest
+import shapely
+from hypothesis import given
+from hypothesis import strategies as st
+
+from mec.formats import json_text
+from mec.formats.loading import DEGREES
+from tests.formats.reading import loaded, points, refusal
+
+VALUES = st.recursive(
+    st.none() | st.booleans() | st.integers() | st.floats(allow_nan=False) | st.text('a,[]{}"\\'),
+    lambda inner: st.lists(inner) | st.dictionaries(st.text("k,]}"), inner),
+)
+GEOMETRIES = [
+    "POINT (1 2)",
+    "POINT Z (1 2 99)",
+    "MULTIPOINT (1 2, 3 4)",
+    "LINESTRING (1 2, 3 4, -5 6)",
+    "MULTILINESTRING ((1 2, 3 4), (5 6, 7 8))",
+    "POLYGON ((0 0, 9 0, 0 9, 0 0), (1 1, 2 1, 1 2, 1 1))",
+    "MULTIPOLYGON (((0 0, 9 0, 0 9, 0 0)), ((20 20, 21 20, 20 21, 20 20)))",
+    "GEOMETRYCOLLECTION (POINT (1 2), GEOMETRYCOLLECTION (LINESTRING (3 4, 5 6)))",
+]
+
+
+def feature(geometry):
+    return {"type": "Feature", "properties": {"x": 50, "y": 60}, "geometry": geometry}
+
+
+def point(*coordinates):
+    return {"type": "Point", "coordinates": coordinates}
+
+
+@given(VALUES, st.sampled_from([None, 1]), st.integers(2, 60))
+def test_the_parser_agrees_with_pythons_wherever_its_window_ends(value, indent, window):
+    found = []
+
+    def parse():
+        found.extend((yield from json_text.parse_json(json.dumps([value] * 3, indent=indent))))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(json_text, "_WINDOW", window)
+        list(parse())
+    assert found == [[value] * 3]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '[{"name": "A", "Y": 2, "X": 1}, {"X": 3, "Y": 4}]',
+        '[{"x": "1", "y": "2"}, {"x": "3", "y": "4"}]',
+        '{"x": 1, "y": 2}\n{"x": 3, "y": 4}\n',
+        "// pasted\n[{x: 1, y: 2}, /* last */ {'x': 3, 'y': 4},]",
+        '```json\n{"points": [[1, 2], [3, 4]]}\n```',
+        '{"x": [1, 3], "y": [2, 4]}',
+        '{"x": {"0": 1, "1": 3}, "y": {"0": 2, "1": 4}}',
+        '{"columns": ["y", "x"], "index": [0, 1], "data": [[2, 1], [4, 3]]}',
+        '{"A": {"x": 1, "y": 2}, "B": {"x": 3, "y": 4}}',
+        '[["y", "x"], [2, 1], [4, 3]]',
+        '[{"n": "表", "x": 1, "y": 2}, {"x": 3, "y": 4}]'.encode("cp932"),
+        '{"points": [[1, 2], [3, 4]]}'.encode("utf-16"),
+    ],
+)
+def test_forms_of_one_list(text):
+    assert points(text) == [[1, 2], [3, 4]]
+
+
+def test_a_list_under_a_key_is_announced():
+    scene, (notice,) = loaded('{"status": "ok", "data": [{"x": 1, "y": 2, "r": 3}]}')
+    assert (scene.disks.tolist(), "'data'" in notice) == ([[1, 2, 3]], True)
+
+
+@pytest.mark.parametrize("text", GEOMETRIES)
+def test_every_geometry_has_the_corners_that_shapely_finds(text):
+    shape = shapely.from_wkt(text)
+    geometry = json.loads(shapely.to_geojson(shape))
+    collection = {"type": "FeatureCollection", "features": [feature(geometry)]}
+    for document in (geometry, feature(geometry), collection, [feature(geometry)]):
+        scene, notices = loaded(json.dumps(document))
+        assert notices == (DEGREES,)
+        corners = np.unique(shapely.get_coordinates(shape), axis=0)
+        assert np.array_equal(np.unique(scene.points, axis=0), corners)
+
+
+@pytest.mark.parametrize(
+    ("document", "notice"),
+    [
+        ([feature(point(1, 2)), feature(None)], "no coordinates: 1 feature"),
+        (point(500_000, 5_000_000), "too large for degrees"),
+        (point(1, 2) | {"crs": {"properties": {"name": "EPSG:27700"}}}, "own coordinate system"),
+        ([point(179, 0), point(-179, 0)], "do not wrap"),
+    ],
+)
+def test_notices_about_maps(document, notice):
+    assert notice in loaded(json.dumps(document)).notices[-1]
+
+
+@pytest.mark.parametrize(
+    ("document", "message"),
+    [
+        ('{"points": [[1, 2],\n [3, 4]', "line 2, column 8 of the JSON"),
+        ('{"points": [[1, 2]], "points": [[3, 4]]}', "comes twice"),
+        ([{"x": 1, "y": 2}, {"x": 3}], "item 2 has no y"),
+        ([{"x": 1, "y": 2}, None], "item 2 is null"),
+        ([{"x": 1, "y": 2}, {}], "item 2 is empty"),
+        ([{"x": 1, "y": True}], "item 1, column y is not a number"),
+        ({"x": [1, 2], "y": [3]}, "differ in length"),
+        ({"a": [[1, 2]], "b": [[3, 4]]}, "its keys are 'a' and 'b'"),
+        ([feature(point(1, 2)), feature(point(1))], "[1].geometry.coordinates has '[1]'"),
+        (point(1, float("nan")), "is not a number"),
+        ([point(1, 2), {"type": "Circle"}], "[1] has the type 'Circle'"),
+        ({"type": "Polygon", "coordinates": [[1, 2]]}, "where a position [x, y] belongs"),
+        ({"type": "FeatureCollection", "features": []}, "no points"),
+        ({"type": "Topology"}, "TopoJSON"),
+    ],
+)
+def test_bad_json_says_where_and_why(document, message):
+    assert message in refusal(document if isinstance(document, str) else json.dumps(document))

@@ -1,0 +1,113 @@
+"""The reader's geometry against Chromium's: points along each outline, and the ink on the screen."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import cv2
+import numpy as np
+import pytest
+from scipy.spatial import KDTree
+
+from benchmarks.browser import chromium
+from tests.formats.reading import loaded, svg
+
+PIXELS, UNITS = 800, 200
+FRAME = f'viewBox="0 0 {UNITS} {UNITS}" width="{PIXELS}" height="{PIXELS}"'
+HAIRLINES = """<style>body { margin: 0 } * { fill: none !important; stroke: black !important;
+stroke-width: 2px !important; vector-effect: non-scaling-stroke; overflow: visible !important }
+</style>"""
+POINTS_ALONG = """() => {
+  const toUser = document.querySelector("svg").getScreenCTM().inverse();
+  return [...document.querySelectorAll("svg *")].filter((e) => e.getTotalLength).flatMap((e) =>
+    Array.from({ length: 101 }, (_, n) => e.getPointAtLength((e.getTotalLength() * n) / 100)
+      .matrixTransform(toUser.multiply(e.getScreenCTM()))).map(({ x, y }) => [x, y]));
+}"""
+MARK = 'd="M0 0h20v8q-9 9-20 2z"'
+
+OUTLINES = {
+    "lines": '<path d="M10 10 50 20H90V60L20 70zl5 90h30v-9m20 20 9 9 30-2Z"/>',
+    "cubics": '<path d="M20 90C20 10 80 10 80 90S150 170 150 90c9-40 30-40 30 0s-9 70-40 90"/>',
+    "quadratics": '<path d="M10 90Q30 10 50 90T90 90t30 9q20 60 40 0"/>',
+    "smooth after others": '<path d="M9 90Q30 9 50 90S90 150 99 90T150 90L160 20t9 50s9 9 20 0"/>',
+    "arc flags": "".join(
+        f'<path d="M80 90A45 30 25 {large} {sweep} 120 110"/>' for large in "01" for sweep in "01"
+    ),
+    "odd arcs": '<path d="M20 50a5 9 30 0 1 60 0a0 9 0 0 1 30 30a-20 20 0 0 0 30 9a9 9 0 1 1 0 0"/>',
+    "minified": '<path d="M1e2 .5e2l.5.5-9-.5a20 20 0 1120 20 9 9 0 00-9 30C9 99 9 9 50 50"/>',
+    "rectangles": '<rect x="9" y="9" width="50" height="30"/><rect x="70" y="9" width="60" '
+    'height="30" rx="40"/><rect x="9" y="60" width="90" height="70" rx="9" ry="25"/>',
+    "basic shapes": '<circle cx="50" cy="50" r="30"/><ellipse cx="140" cy="50" rx="40" ry="9"/>'
+    '<line x1="9" y1="99" x2="80" y2="120"/><polyline points="9,150 40,190 70,150"/>'
+    '<polygon points="100 150,140 190,180 140"/>',
+    "units": '<rect x="10%" y="1cm" width="1in" height="30pt"/><circle cx="50%" cy="40mm" r="9%"/>'
+    '<g font-size="20"><circle cx="8em" cy="2pc" r="1em"/></g>',
+    "transforms": '<g transform="translate(100,20) rotate(30)"><g transform="scale(2 .5)skewX(20)">'
+    '<circle cx="9" cy="70" r="15"/></g><circle transform="scale(-2 2)" cx="9" cy="40" r="9"/></g>'
+    f'<path transform="rotate(-70 90 90) matrix(1 .2 -.4 2 90 140) skewY(9)" {MARK}/>',
+    "nested viewports": "".join(
+        f'<svg x="{20 + 40 * n}" y="50" width="30" height="80" viewBox="-5 -5 30 30" '
+        f'preserveAspectRatio="{fit}"><path {MARK}/></svg>'
+        for n, fit in enumerate(["xMidYMid", "none", "xMinYMax meet", "xMaxYMin slice"])
+    ),
+    "css transforms": '<path style="transform: translate(20%, 9px) rotate(.1turn) scaleY(2)" '
+    f'transform="scale(9)" {MARK}/><path transform="rotate(120)" transform-origin="center" '
+    'd="M60 60h30v9"/>',
+}
+STRUCTURES = {
+    "use": f'<defs><path id="a" transform="scale(2)" {MARK}/><g id="b"><use href="#a" x="9"/>'
+    '<circle r="5"/></g></defs><use xlink:href="#b" x="30" y="20" transform="rotate(20)"/>'
+    '<use href="#a" y="150" x="90"/>',
+    "symbols": f'<symbol id="s" viewBox="0 0 20 20"><path {MARK}/></symbol>'
+    '<use href="#s" x="9" y="9" width="90" height="40"/><use href="#s" y="99" height="50%"/>',
+    "hidden": '<circle cx="99" cy="99" r="9"/><g display="none"><circle cx="50" cy="50" r="9" '
+    'id="c" display="inline"/></g><use href="#c" y="90"/><g visibility="hidden"><circle cx="150" '
+    'cy="50" r="9"/><circle cx="150" cy="150" r="9" visibility="visible"/></g><circle cx="20" '
+    'cy="20" r="9" opacity="0"/><clipPath><circle cx="180" cy="20" r="9"/></clipPath>',
+    "style sheets": "<style>.off, g > #b { display: none } circle.on { display: inline } "
+    'g .big { r: 30px !important }</style><circle class="off" cx="20" cy="20" r="9"/><circle '
+    'class="off on" cx="50" cy="20" r="9"/><g><circle id="b" cx="80" cy="20" r="9"/><a><circle '
+    'class="big" style="r: 5px" cx="99" cy="99"/></a></g>',
+    "switch": '<switch><circle systemLanguage="xx" cx="20" cy="20" r="9"/>'
+    '<circle cx="60" cy="60" r="9"/><circle cx="99" cy="99" r="9"/></switch>',
+}
+DRAWINGS = {name: svg(body, FRAME) for name, body in (OUTLINES | STRUCTURES).items()}
+
+
+@pytest.fixture(scope="module")
+def seen():
+    """For each drawing, the middles of its dark pixels and the points along its outlines."""
+
+    def look():
+        found = {}
+        with chromium() as browser:
+            page = browser.new_page(viewport={"width": PIXELS, "height": PIXELS})
+            for name, drawing in DRAWINGS.items():
+                page.set_content(HAIRLINES + drawing)
+                picture = cv2.imdecode(np.frombuffer(page.screenshot(), "u1"), cv2.IMREAD_GRAYSCALE)
+                ink = (np.argwhere(picture < 128)[:, ::-1] + 0.5) * UNITS / PIXELS
+                found[name] = ink, name in OUTLINES and page.evaluate(POINTS_ALONG)
+        return found
+
+    with ThreadPoolExecutor(1) as thread:  # the page's tests may hold this thread's Playwright
+        return thread.submit(look).result()
+
+
+def samples(drawing, count=50_000):
+    scene, turn = loaded(drawing).scene, np.linspace(0, 1, count)
+    unit = np.column_stack([np.cos(2 * np.pi * turn), np.sin(2 * np.pi * turn)])
+    rims = [disk[:2] + disk[2] * unit for disk in scene.disks]
+    return np.concatenate([scene.points, *rims, *(curve.at(turn) for curve in scene.curves)])
+
+
+def farthest(points, others):
+    return KDTree(others).query(points)[0].max()
+
+
+@pytest.mark.parametrize("name", DRAWINGS)
+def test_the_shapes_are_where_the_ink_is(seen, name):
+    ink, ours = seen[name][0], samples(DRAWINGS[name], 2000)
+    assert max(farthest(ink, ours), farthest(ours, ink)) < 3 * UNITS / PIXELS
+
+
+@pytest.mark.parametrize("name", OUTLINES)
+def test_chromiums_points_lie_on_the_outlines(seen, name):
+    assert farthest(seen[name][1], samples(DRAWINGS[name])) < 0.03  # it draws arcs as cubics
