@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
-import shapely
-from smallestenclosingcircle import make_circle
+import shapely  # type: ignore[import-untyped]
+from smallestenclosingcircle import make_circle  # type: ignore[import-untyped]
 
 import mec
 from mec.geometry.inputs import Floats
@@ -44,7 +44,8 @@ def proved_squared_radius(points: Floats) -> Fraction:
     ]
     if len(corners) < 3:
         return squares[0] / 4
-    return math.prod(squares) / (sum(squares) ** 2 - 2 * sum(side * side for side in squares))
+    a, b, c = squares
+    return a * b * c / (4 * a * b - (a + b - c) ** 2)
 
 
 def radius_error(radius: float, true_squared: Fraction) -> float:

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullLocator
 
 # Colours that stay apart for colour-blind readers, on lines that also differ in style.
-_LOOKS = [
+_LOOKS: list[dict[str, Any]] = [
     {"color": "#0072b2", "marker": "o", "linewidth": 2.4, "zorder": 3},
     {"color": "#d55e00", "marker": "s", "linestyle": "--"},
     {"color": "#009e73", "marker": "^", "linestyle": "-."},
@@ -17,7 +18,7 @@ _LOOKS = [
 ]
 _COUNTS = {10: "10", 10**3: "1,000", 10**5: "100,000", 10**7: "10 million"}
 _TIMES = {1e-6: "1 µs", 1e-4: "100 µs", 1e-2: "10 ms", 1.0: "1 s"}
-_STYLE: dict[str, object] = {
+_STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",
     "svg.hashsalt": "mec",  # the same figures give the same file
     "font.size": 10,

@@ -28,7 +28,7 @@ MILLION = 10**6
 # How many inputs of each size are solved, since every solver's time depends on its luck.
 SEEDS = {10: 50, 100: 30, 1000: 20, 10**4: 5, 10**5: 2, MILLION: 1, 10 * MILLION: 1}
 SEEDS_AT_A_MILLION = 5
-PATIENCE = 5.0  # seconds
+PATIENCE = 8.0  # seconds
 PASS = "one NumPy pass"
 PICTURE = "pictures/performance.svg"
 
@@ -177,7 +177,8 @@ def _losses(races: Races) -> Table:
         "Where we lose on points",
         "Every case above in which a peer is faster, as the number of points and, in brackets, how "
         "many times faster. On few points we pay for the interpreter and for exact integers. On "
-        "the circle we must tell apart points that a solver with a tolerance takes as ties.",
+        "the ring and the circle we must tell apart points that a solver with a tolerance takes as "
+        "ties.",
         ["input", *PEERS],
     )
     for kind, by_count in races.items():

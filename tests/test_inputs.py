@@ -86,11 +86,11 @@ def test_bad_points_name_the_row_and_the_cause(call, points, message):
 
 
 @pytest.mark.parametrize("kind", ["square", "circle", "cocircular", "one point"])
-@pytest.mark.parametrize("bad", [math.nan, math.inf, -math.inf])
+@pytest.mark.parametrize("bad", [math.nan, -math.nan, math.inf, -math.inf])
 @pytest.mark.parametrize("dtype", [np.float64, np.float32])
 def test_the_sweep_notices_the_first_bad_row(kind, bad, dtype):
     good = HARD[kind](70_001).astype(dtype)
-    for rows in ([0], [32_768], [70_000], [5, *range(40_000, 50_000)]):
+    for rows in ([0], [65_536], [70_000], [5, *range(40_000, 50_000)]):
         points = good.copy()
         points[rows, 1] = bad
         with pytest.raises(mec.InputError, match=f"row {rows[0]} ") as swept:

@@ -63,6 +63,12 @@ def test_hard_points_repeated(points, count, rare):
     assert [tuple(many[index]) for index in answer.support] == list(answer.contacts)
 
 
+@given(hard_points)
+def test_the_steps_end_on_the_very_answer_of_enclose(points):
+    *_, last = mec.steps(points)
+    assert repr(last.circle) == repr(mec.enclose(points))
+
+
 @settings(max_examples=40)
 @given(seed=st.integers(0, 10**6), kind=st.sampled_from([square, normal, ring]))
 def test_points_hidden_from_the_sample(seed, kind):

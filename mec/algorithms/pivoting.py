@@ -20,7 +20,7 @@ from mec.geometry.circle import Circle
 from mec.geometry.exact_circle import ExactCircle, through
 from mec.geometry.inputs import POINT_COLUMNS, Indices, as_finite
 from mec.geometry.scene import Scene
-from mec.geometry.step import Listing, Step, Steps
+from mec.geometry.step import Listing, Step, Steps, drain
 
 CODE = Listing(
     __name__,
@@ -71,6 +71,18 @@ def run(scene: Scene, options: Options) -> Steps[Circle]:
     answer = (yield from smallest_circle(scene.points, options.seed)).rounded()
     yield Step(DONE, answer, basis=answer.support, support=answer.support, progress=1.0)
     return answer
+
+
+def without_steps(table: NDArray[Any], seed: int) -> Circle:
+    """The answer alone. On a handful of points, the steps would add a fifth to the time."""
+    if len(table) > A_HANDFUL:
+        return drain(smallest_circle(table, seed)).rounded()
+    points = as_finite(table, "points", POINT_COLUMNS)
+    pool = Handful(points)
+    basis: Basis = (0,)
+    while (point := pool.farthest_outside(basis)) is not None:
+        basis = pool.swap(basis, point)
+    return through(points, *basis).rounded()
 
 
 def smallest_circle(table: NDArray[Any], seed: int = 0) -> Steps[ExactCircle]:

@@ -31,15 +31,18 @@ class Handful:
         self.size = len(points)
 
     def farthest_outside(self, basis: Basis) -> int | None:
+        """Squared distances from the centre are compared less a common term, times a factor."""
         points = self._points
         ax, ay, _ = points[basis[0]]
-        others: tuple[int, ...] = ()
-        for index in basis[1:]:
-            others += points[index][:2]
-        to_x, to_y, divisor = first_to_center(ax, ay, others)
-        twice_x, twice_y = 2 * (ax * divisor + to_x), 2 * (ay * divisor + to_y)
-        # Squared distances from the centre, but for a common factor and a common term.
-        reach = [divisor * lift - twice_x * x - twice_y * y for x, y, lift in points]
+        if len(basis) < 3:
+            bx, by, _ = points[basis[-1]]
+            twice_x, twice_y = ax + bx, ay + by
+            reach = [lift - twice_x * x - twice_y * y for x, y, lift in points]
+        else:
+            others = points[basis[1]][:2] + points[basis[2]][:2]
+            to_x, to_y, divisor = first_to_center(ax, ay, others)
+            twice_x, twice_y = 2 * (ax * divisor + to_x), 2 * (ay * divisor + to_y)
+            reach = [divisor * lift - twice_x * x - twice_y * y for x, y, lift in points]
         farthest = max(reach)
         return reach.index(farthest) if farthest > reach[basis[0]] else None
 

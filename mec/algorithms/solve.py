@@ -42,7 +42,7 @@ def enclose(
         # A Scene would read a big array once more, and copy one that is not of doubles.
         points = table = as_table(points, "points", POINT_COLUMNS)
         if len(table):
-            return drain(pivoting.smallest_circle(table, options.seed)).rounded()
+            return pivoting.without_steps(table, options.seed)
     return drain(start(method, _as_scene(points, disks, curves), options))
 
 
