@@ -69,6 +69,8 @@
         src: this.#address(),
         title: this.getAttribute("label") ?? "Minimum enclosing circle",
         allow: "clipboard-write",
+        // Demos with the same attributes keep their saved scenes apart by this.
+        name: `mec-demo-${[...document.querySelectorAll("mec-demo")].indexOf(this)}`,
       });
       if (this.hasAttribute("sandbox")) this.#frame.sandbox = this.getAttribute("sandbox");
       this.shadowRoot.append(this.#frame);

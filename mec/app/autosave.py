@@ -73,6 +73,10 @@ class Autosave:
             return None
         return "The browser's storage is full or blocked, so changes are not being saved."
 
+    def forget(self) -> None:
+        """Drop this tab's or frame's own scene."""
+        self._own.drop(self._own_key)
+
     def _file(self, record: str, document: int) -> bool:
         if self._lasting is None:
             return True

@@ -49,6 +49,7 @@ class Editor:
         self.commit(edits.joined(self.scene, Scene([at])), Grip("points", place))
 
     def add_disk(self, at: Point, radius: float) -> None:
+        edits.check_radius(radius)
         place = len(self.scene.disks)
         self.commit(edits.joined(self.scene, Scene(disks=[(*at, radius)])), Grip("disks", place))
 

@@ -75,9 +75,13 @@ def moved(scene: Scene, grip: Grip, to: Point) -> Scene:
     return with_curve(scene, grip.place, type(curve)(points, *_form_of(curve)))
 
 
-def resized(scene: Scene, place: int, radius: float) -> Scene:
+def check_radius(radius: float) -> None:
     if radius < 0:
         raise InputError("a radius cannot be negative")
+
+
+def resized(scene: Scene, place: int, radius: float) -> Scene:
+    check_radius(radius)
     return replaced(scene, disks=_with_row(scene.disks, place, (*scene.disks[place, :2], radius)))
 
 

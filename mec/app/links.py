@@ -1,14 +1,19 @@
 """From a link to the workspace, and back."""
 
 from mec.algorithms.methods import METHODS, checked_options, find_method
-from mec.app.examples import EXAMPLES
+from mec.app.examples import EXAMPLES, OPENING
 from mec.app.overlays.state import OVERLAYS
 from mec.app.settings import Settings
 from mec.app.workspace import Workspace
 from mec.formats.link import Link
 from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene
 
 _SETTINGS = ("method", "overlays", "seed", "eps", "shuffle", "radius")
+
+
+def opening_scene() -> Scene:
+    return EXAMPLES[OPENING].scene()
 
 
 def resolved(link: Link) -> Link:

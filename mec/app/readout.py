@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Callable
 
 from mec.algorithms.methods import METHODS
 from mec.app import edits
@@ -34,8 +35,8 @@ def brief(value: float) -> str:
     return f"{value:.6g}"
 
 
-def pair(point: Point) -> str:
-    return f"({exact(point[0])}, {exact(point[1])})"
+def pair(point: Point, written: Callable[[float], str] = exact) -> str:
+    return f"({written(point[0])}, {written(point[1])})"
 
 
 def typed_number(text: str, name: str) -> float:
@@ -52,6 +53,16 @@ def typed_number(text: str, name: str) -> float:
     if re.fullmatch(r"[-+]?\d+", plain) and int(plain) != value:
         raise InputError(f"{name} is beyond 2^53 and would be rounded")
     return value
+
+
+def typed_whole_number(text: str, name: str) -> int:
+    """As in 25, 10,000, 1 000 000 or 1e6."""
+    plain = text.strip().replace("\N{MINUS SIGN}", "-")
+    if re.fullmatch(r"\d{1,3}([,.'\s_]\d{3}){1,9}", plain):
+        return int(re.sub(r"\D", "", plain))
+    if found := re.fullmatch(r"([-+]?\d{1,100})(?:[eE](\d))?", plain):
+        return int(found[1] + "0" * int(found[2] or 0))
+    raise InputError(f"{name} needs a whole number" + (f", not {plain!r}" if plain else ""))
 
 
 def sentence(message: object) -> str:
@@ -73,9 +84,11 @@ def touching(answer: Answer) -> str:
     return name_shapes(answer.scene, answer.circle.support)
 
 
-def contact_lines(answer: Answer) -> list[str]:
+def contact_lines(answer: Answer, written: Callable[[float], str] = exact) -> list[str]:
     held = zip(answer.circle.support, answer.circle.contacts, strict=True)
-    return [f"{shape_name(answer.scene, index)} {pair(contact)}" for index, contact in held]
+    return [
+        f"{shape_name(answer.scene, index)} {pair(contact, written)}" for index, contact in held
+    ]
 
 
 def as_text(answer: Answer) -> str:

@@ -11,7 +11,13 @@ from mec.geometry.inputs import Floats
 from mec.geometry.randomness import uniform
 from mec.geometry.scene import Scene, replaced
 
-DISTRIBUTIONS = ("square", "disk", "ring", "normal", "circle")
+DISTRIBUTIONS = {
+    "square": "In a square",
+    "disk": "In a disk",
+    "ring": "In a ring",
+    "normal": "Normal",
+    "circle": "On a circle",
+}
 MOST = {"points": PAGE_POINTS, "disks": 1_000_000, "curves": 2_000}
 _SIZE = 10.0
 _BLOCK = 20_000
@@ -21,8 +27,7 @@ _MOST_ROUNDED = 1_000  # small scenes get short coordinates, for short links and
 def random_scene(
     kind: str, count: int, distribution: str, seed: int
 ) -> Generator[float, None, Scene]:
-    if not 1 <= count <= MOST[kind]:
-        raise InputError(f"the page makes from 1 to {MOST[kind]:,} random {kind}, not {count:,}")
+    check_random_count(kind, count)
     rows = np.empty((count, 3 if kind == "disks" else 2))
     size = _SIZE / (2 + math.sqrt(count))  # of one disk or curve
     for first in range(0, count, _BLOCK):
@@ -38,6 +43,11 @@ def random_scene(
     return replaced(Scene(), disks=rows) if kind == "disks" else replaced(Scene(), points=rows)
 
 
+def check_random_count(kind: str, count: int) -> None:
+    if not 1 <= count <= MOST[kind]:
+        raise InputError(f"the page makes from 1 to {MOST[kind]:,} random {kind}, not {count:,}")
+
+
 def random_points(count: int, distribution: str, seed: int, first: int = 0) -> Floats:
     numbers = uniform(seed, 2 * count, 2 * first).reshape(count, 2)
     if distribution == "square":
@@ -48,7 +58,7 @@ def random_points(count: int, distribution: str, seed: int, first: int = 0) -> F
     else:
         inner = {"disk": 0.0, "ring": 0.9, "circle": 1.0}[distribution]
         reach = np.sqrt(inner**2 + share * (1 - inner**2))
-    return _SIZE * np.column_stack([reach * np.cos(turn), reach * np.sin(turn)])
+    return np.column_stack([_SIZE * reach * np.cos(turn), _SIZE * reach * np.sin(turn)])
 
 
 def _curves_about(centers: Floats, size: float, seed: int) -> Generator[float, None, Scene]:

@@ -76,6 +76,11 @@ class Workspace:
         return self.solving.value if self.solving.fresh else None
 
     @property
+    def settled(self) -> bool:
+        """Whether waiting would bring no newer answer."""
+        return self.answer is not None or not self.solving.running
+
+    @property
     def outlines(self) -> Outlines | None:
         """The outlines of the present curves, if they are known."""
         outlines = self.tracing.value
@@ -120,6 +125,11 @@ class Workspace:
             self.view = self._rough_fit = view.fitted(*_rough_circle(self.scene))
         else:
             self.view = view
+
+    def reveal(self, point: Point) -> None:
+        """Fit the view anew if this point is out of it."""
+        if not self.view.shows(self.view.pixel(point)):
+            self.fit()
 
     def resize(self, width: float, height: float) -> None:
         untouched = self.view is self._rough_fit

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mec.app.drawing import paths
-from mec.app.drawing.labels import Label, placed
+from mec.app.drawing.labels import Box, Label, placed
 from mec.app.drawing.legend import Entry, legend
 from mec.app.drawing.marks import Mark, Path, Style
 from mec.app.view import View
@@ -21,6 +21,7 @@ class Figure:
         self.entries: list[Entry] = []
         self._labels: dict[str, Label] = {}
         self._dots: list[Point] = []
+        self._reserved: list[Box] = []
 
     def path(self, data: str, style: Style) -> None:
         if data:
@@ -91,9 +92,13 @@ class Figure:
         """An entry in the legend, whose sample is a "line", a "dot" or an "area"."""
         self.entries.append(Entry(text, style, shape))
 
+    def reserve(self, box: Box) -> None:
+        """Keep labels off this part of the canvas."""
+        self._reserved.append(box)
+
     def finished(self) -> list[Mark]:
         legend_marks, taken = legend(self.view, self.entries)
-        labels = placed(self.view, list(self._labels.values()), self._dots, taken)
+        labels = placed(self.view, list(self._labels.values()), self._dots, taken + self._reserved)
         return [*self.marks, *labels, *legend_marks]
 
     def _pixels(self, points: ArrayLike) -> Floats:

@@ -42,9 +42,16 @@ def rays(
     view: View, origins: Floats, ways: Floats, low: Floats | float, high: Floats | float
 ) -> str:
     """The visible part of each origin + t * way, for t from `low` to `high`."""
+    box = -_MARGIN, -_MARGIN, view.width + _MARGIN, view.height + _MARGIN
+    return rays_in(box, origins, ways, low, high)
+
+
+def rays_in(
+    box: tuple[float, ...], origins: Floats, ways: Floats, low: Floats | float, high: Floats | float
+) -> str:
+    """The same within a box: left, top, right, bottom."""
     ways = np.where(ways == 0, 1e-30, ways)
-    to_near = (-_MARGIN - origins) / ways
-    to_far = ((view.width + _MARGIN, view.height + _MARGIN) - origins) / ways
+    to_near, to_far = (box[:2] - origins) / ways, (box[2:] - origins) / ways
     enter = np.maximum(np.minimum(to_near, to_far).max(axis=1), low)
     leave = np.minimum(np.maximum(to_near, to_far).min(axis=1), high)
     ends = np.hstack([origins + enter[:, None] * ways, origins + leave[:, None] * ways])

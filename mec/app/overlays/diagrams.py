@@ -83,7 +83,7 @@ def draw_pointed_at(
 
 
 def place_of_center(cells: Cells, center: Point, support: tuple[int, ...]) -> str:
-    """Whether the smallest circle's centre is on a "vertex" or an "edge" of the farthest diagram."""
+    """Whether the circle's centre is on a "vertex" or an "edge" of the farthest diagram."""
     on_vertex = len(support) == 3 or (cells.diagram.vertices == center).all(axis=1).any()
     return "vertex" if on_vertex else "edge"
 

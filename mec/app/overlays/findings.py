@@ -79,7 +79,7 @@ def nearest(points: Floats) -> Work[Cells]:
 
 
 def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
-    from mec.algorithms.center_region import center_region
+    from mec.algorithms.center_region import center_region_steps
 
     smallest = yield from _smallest(scene, circle)
     radius = OPENING_RADIUS * smallest.radius if settings.radius is None else settings.radius
@@ -89,7 +89,7 @@ def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
     if len(points) + len(scene.disks) > MOST_CORNERS:
         raise InputError(f"it takes at most {MOST_CORNERS:,} disks and corners of the hull")
     disks = np.concatenate([np.column_stack([points, np.zeros(len(points))]), scene.disks])
-    arcs = center_region(disks, radius)
+    arcs = yield from center_region_steps(disks, radius)
     every = list(range(len(disks)))
     some = [arc.shape for arc in arcs] or every
     shown = every if len(every) <= _MOST_DUAL_DISKS else some[:: 1 + len(some) // _MOST_DUAL_DISKS]

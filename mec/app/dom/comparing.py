@@ -1,0 +1,74 @@
+"""The Compare dialog: every method on the present scene, and work against n."""
+
+from typing import TYPE_CHECKING, Any
+
+from js import window
+
+from mec.app.dom import dialogs
+from mec.app.dom.elements import element
+from mec.app.dom.page import Page
+from mec.app.dom.painter import Painter
+from mec.app.jobs import Job
+from mec.app.scatter import DISTRIBUTIONS
+from mec.geometry.scene import describe
+
+if TYPE_CHECKING:
+    from mec.app.lessons.compare import Plot
+
+
+class Comparing:
+    def __init__(self, page: Page) -> None:
+        self._page, self._space = page, page.space
+        self._table: Job[None] = Job("Comparing")
+        self._plot: Job[Plot] = Job("Plotting")
+        self._header: tuple[str, ...] = ()
+        self._rows: list[tuple[str, ...]] = []
+        self._size = 0.0, 0.0
+        self._painter = Painter(element("plot").node)
+        element("plot-distribution").options(DISTRIBUTIONS)
+        page.on_click("show-compare", self._open)
+        page.on("plot-distribution", "change", lambda _: self._start_plot())
+        page.on("compare-dialog", "close", self._stop)
+        page.views.append(self._show)
+
+    async def _open(self) -> None:
+        await self._page.load("extras")
+        from mec.app.lessons.compare import HEADER, compare_methods
+
+        scene, options = self._space.scene, self._space.settings.options
+        self._header, self._rows = HEADER, []
+        about = (
+            f"On this scene ({describe(scene)}), with ε = {options.eps:g} for the approximations."
+        )
+        element("compare-about").text(about if len(scene) else "Add shapes to fill this table.")
+        dialogs.show("compare")
+        if len(scene):
+            self._table.start(lambda: compare_methods(scene, options, self._rows))
+            self._space.errands.append(self._table)
+        self._start_plot()
+
+    def _start_plot(self) -> None:
+        from mec.app.lessons.compare import work_plot
+
+        canvas, distribution = element("plot").node, element("plot-distribution").read()
+        self._size = size = canvas.clientWidth, canvas.clientHeight
+        self._plot.clear()
+        self._plot.start(lambda: work_plot(distribution, *size))
+        self._space.errands.append(self._plot)
+
+    def _stop(self, _: Any) -> None:
+        self._header = ()
+        self._table.cancel()
+        self._plot.cancel()
+
+    def _show(self) -> None:
+        if not self._header:
+            return
+        if element("compare-table").changed("rows", tuple(self._rows)):
+            element("compare-table").table(self._header, self._rows)
+        plot = self._plot.value
+        waiting = f"Running the methods… {10 * int(10 * (self._plot.progress or 0))}%"
+        element("plot-summary").text(plot.summary if plot else waiting)
+        if element("plot").changed("plot", (plot, self._page.theme)):
+            marks = plot.marks if plot else []
+            self._painter.paint(marks, *self._size, window.devicePixelRatio, self._page.theme)

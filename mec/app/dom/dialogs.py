@@ -1,0 +1,51 @@
+"""What all dialogs share."""
+
+from typing import Any
+
+from js import document
+
+from mec.app.dom.elements import element
+from mec.app.dom.page import Page
+
+
+def bind(page: Page) -> None:
+    def clicked(event: Any) -> None:
+        dialog, box = event.currentTarget, event.currentTarget.getBoundingClientRect()
+        inside = box.left <= event.clientX <= box.right and box.top <= event.clientY <= box.bottom
+        if event.type == "pointerdown" and event.target == dialog and not inside:
+            event.preventDefault()  # or the press would take the focus that closing gives back
+            dialog.close()
+        elif event.type == "click" and event.target.closest("[data-close]"):
+            dialog.close()
+
+    for dialog in document.querySelectorAll("dialog"):
+        page.on(dialog, "click", clicked)
+        page.on(dialog, "pointerdown", clicked)
+
+
+def show(name: str) -> None:
+    dialog = element(f"{name}-dialog").node
+    if problem := dialog.querySelector(".problem"):
+        problem.textContent = ""
+    if not dialog.open:
+        dialog.showModal()
+
+
+def close_all() -> None:
+    for dialog in document.querySelectorAll("dialog[open]"):
+        dialog.close()
+
+
+def any_open() -> bool:
+    return bool(document.querySelector("dialog[open]"))
+
+
+def on_enter(page: Page, field: str, button: str) -> None:
+    """Enter in a field presses a button. A form would do it, but a sandbox forbids forms."""
+
+    def key(event: Any) -> None:
+        if event.key == "Enter":
+            event.preventDefault()
+            element(button).node.click()
+
+    page.on(field, "keydown", key)

@@ -1,0 +1,60 @@
+"""Start the page. boot.js calls this once Python is up."""
+
+from js import document, window
+
+from mec.app import links
+from mec.app.dom import dialogs
+from mec.app.dom.address import Address
+from mec.app.dom.comparing import Comparing
+from mec.app.dom.elements import ROOT
+from mec.app.dom.exporting import Exporting
+from mec.app.dom.inspector import Inspector
+from mec.app.dom.lesson_bar import LessonBar
+from mec.app.dom.new_scenes import NewScenes
+from mec.app.dom.opening import Opening
+from mec.app.dom.page import Page
+from mec.app.dom.result_panel import ResultPanel
+from mec.app.dom.script import Script
+from mec.app.dom.settings_panel import SettingsPanel
+from mec.app.dom.shapes_table import ShapesTable
+from mec.app.dom.sharing import Sharing
+from mec.app.dom.stage import Stage
+from mec.app.dom.status import Status
+from mec.app.dom.storage import Saver, autosave_for
+from mec.app.dom.toolbar import Toolbar
+from mec.app.workspace import Workspace
+
+running: list[Page] = []  # for the browser tests and benchmarks to look into
+
+
+async def start() -> None:
+    framed = bool(ROOT.node.hasAttribute("data-framed"))
+    autosave = autosave_for(framed)
+    saved = autosave.restore()
+    page = Page(Workspace(links.opening_scene() if saved is None else saved))
+    running.append(page)
+
+    dialogs.bind(page)
+    for part in (Stage, Toolbar, ResultPanel, SettingsPanel, Inspector, Status):
+        part(page)
+    for dialog in (ShapesTable, Exporting, Sharing, Comparing):
+        dialog(page)
+    saver, lessons = Saver(page, autosave), LessonBar(page)
+    NewScenes(page, lessons)
+    Opening(page, saver)
+
+    # What a student did to an embed outlives a reload; on a full page, a link comes first.
+    await Address(page, saver, lessons).follow(keep_scene=framed and saved is not None)
+    await page.until(lambda: page.space.settled or page.space.solving.seconds > 0.5)
+    _add_early_clicks(page.space)
+    page.show()
+    for waiting in document.querySelectorAll(".needs-python"):
+        waiting.inert = False
+    ROOT.node.dataset.state = "ready"
+    Script(page)
+
+
+def _add_early_clicks(space: Workspace) -> None:
+    for x, y in window.mecEarlyClicks:
+        space.editor.add_point((space.view.tidy(x), space.view.tidy(y)))
+    space.work(0.1)

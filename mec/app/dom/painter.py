@@ -1,0 +1,128 @@
+"""Paint marks on a canvas."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+from js import Path2D, document
+from pyodide.ffi import to_js
+
+from mec.app.drawing.marks import FONT, THEMES, Cloud, Mark, Path, Text
+from mec.app.drawing.raster import BORDER, opacities
+
+_ALIGN = {"start": "left", "middle": "center", "end": "right"}
+_MOST_SHARP = 150_000  # a denser cloud gains nothing from a dense screen, and costs four times
+
+
+class Painter:
+    """It keeps the paths and clouds of one picture, since the next reuses most of them."""
+
+    def __init__(self, canvas: Any) -> None:
+        self._canvas, self._context = canvas, canvas.getContext("2d")
+        self._fill_text, self._stroke_text = self._context.fillText, self._context.strokeText
+        self._fill, self._stroke = self._context.fill, self._context.stroke
+        self._size: tuple[float, float, float] | None = None
+        self._state: dict[str, object] = {}
+        self._colors = THEMES["light"]
+        self._paths: dict[str, Any] = {}
+        self._clouds: dict[int, _Pixels] = {}  # by the number of columns: points, or disks
+
+    def paint(
+        self, marks: Iterable[Mark], width: float, height: float, density: float, theme: str
+    ) -> None:
+        self._resize(width, height, density)
+        self._colors = THEMES[theme]
+        self._set("globalAlpha", 1)
+        self._set("fillStyle", self._colors["paper"])
+        self._context.fillRect(0, 0, width + 1, height + 1)
+        known, self._paths = self._paths, {}
+        clouds, self._clouds = self._clouds, {}
+        for mark in marks:
+            if isinstance(mark, Text):
+                self._text(mark)
+            elif isinstance(mark, Cloud):
+                kind = mark.rows.shape[1]
+                self._clouds[kind] = pixels = clouds.get(kind) or _Pixels()
+                self._set("globalAlpha", 1)
+                pixels.paint(self._context, mark, self._colors[mark.color], density)
+            else:
+                shape = known[mark.data] if mark.data in known else Path2D.new(mark.data)
+                self._paths[mark.data] = shape
+                self._path(mark, shape)
+
+    def _resize(self, width: float, height: float, density: float) -> None:
+        if self._size != (width, height, density):
+            self._size, self._state = (width, height, density), {}
+            self._canvas.width, self._canvas.height = (
+                round(width * density),
+                round(height * density),
+            )
+            self._context.scale(density, density)
+            self._context.lineCap = self._context.lineJoin = "round"
+            self._context.textBaseline = "middle"
+
+    def _path(self, path: Path, shape: Any) -> None:
+        style = path.style
+        if style.fill:
+            self._set("globalAlpha", style.alpha * style.tint)
+            self._set("fillStyle", self._colors[style.fill])
+            self._fill(shape)
+        if style.stroke:
+            self._set("globalAlpha", style.alpha)
+            self._pen(style.stroke, style.width, style.dash)
+            self._stroke(shape)
+
+    def _text(self, text: Text) -> None:
+        self._set("globalAlpha", 1)
+        self._set("font", f"{600 if text.bold else 400} {text.size}px {FONT}")
+        self._set("textAlign", _ALIGN[text.anchor])
+        self._set("fillStyle", self._colors[text.color])
+        if text.size > 11:  # a halo, for all but the grid's small numbers
+            self._pen("paper", 3, ())
+            self._stroke_text(text.text, text.x, text.y)
+        self._fill_text(text.text, text.x, text.y)
+
+    def _pen(self, color: str, width: float, dash: tuple[float, ...]) -> None:
+        self._set("strokeStyle", self._colors[color])
+        self._set("lineWidth", width)
+        if self._state.get("dash", ()) != dash:
+            self._state["dash"] = dash
+            self._context.setLineDash(to_js(dash))
+
+    def _set(self, name: str, value: object) -> None:
+        if self._state.get(name) != value:
+            self._state[name] = value
+            setattr(self._context, name, value)
+
+
+class _Pixels:
+    """A cloud on a canvas of its own, redrawn only when it changes."""
+
+    def __init__(self) -> None:
+        self._canvas = document.createElement("canvas")
+        self._context = self._canvas.getContext("2d")
+        self._rows: object = None
+        self._look: object = None
+        self._image: Any = None
+        self._shape = 0, 0
+
+    def paint(self, context: Any, cloud: Cloud, color: str, density: float) -> None:
+        density = min(density, 2 if len(cloud.rows) <= _MOST_SHARP else 1)
+        look = cloud[1:], color, density
+        if cloud.rows is not self._rows or look != self._look:
+            self._rows, self._look = cloud.rows, look
+            self._redraw(cloud, color, density)
+        corner, (height, width) = -BORDER / density, self._shape
+        context.drawImage(self._canvas, corner, corner, width / density, height / density)
+
+    def _redraw(self, cloud: Cloud, color: str, density: float) -> None:
+        alphas = opacities(cloud, density)
+        if alphas.shape != self._shape:
+            height, width = self._shape = alphas.shape[0], alphas.shape[1]
+            self._canvas.width, self._canvas.height = width, height
+            self._image = self._context.createImageData(width, height)
+        rgba = alphas.astype("<u4")
+        rgba <<= 24
+        rgba |= int.from_bytes(bytes.fromhex(color[1:]), "little")
+        self._image.data.assign(rgba.view(np.uint8).ravel())
+        self._context.putImageData(self._image, 0, 0)

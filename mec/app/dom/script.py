@@ -1,0 +1,81 @@
+"""Python's side of the script interface in bridge.js. Only JSON and arrays of numbers cross."""
+
+import json
+from typing import Any
+
+import numpy as np
+from js import window
+from pyodide.ffi import create_proxy
+
+from mec.algorithms import pivoting
+from mec.app.dom.page import CancelledByUserError, Page
+from mec.app.workspace import Answer
+from mec.formats.limits import PAGE_POINTS, check_count
+from mec.formats.result import result_object
+from mec.formats.scene_file import scene_from_object
+from mec.geometry.errors import InputError
+
+Result = dict[str, Any] | None
+_UNTOLD = object()
+
+
+class Script:
+    def __init__(self, page: Page) -> None:
+        self._page, self._space = page, page.space
+        self._told: object = _UNTOLD
+        window.mecBridge.connect(create_proxy(self._call))
+        page.views.append(self._tell)
+        self._tell()
+
+    async def _call(self, name: str, argument: Any) -> str:
+        calls = {"set_scene": self._set_scene, "enclose": self._enclose}
+        try:
+            result = await (calls[name](argument) if name in calls else self._result())
+        except InputError as error:
+            return json.dumps({"error": str(error)})
+        except CancelledByUserError:
+            return json.dumps({"error": "cancelled by the user"})
+        except MemoryError:
+            return json.dumps({"error": "the browser ran out of memory"})
+        return json.dumps({"result": result})
+
+    async def _set_scene(self, text: str) -> Result:
+        try:
+            scene = scene_from_object(json.loads(text, parse_int=_javascript_number))
+        except RecursionError:
+            raise InputError("the scene is nested too deeply") from None
+        check_count(len(scene), PAGE_POINTS)
+        self._space.open(scene)
+        self._space.go()
+        return await self._result()
+
+    async def _result(self) -> Result:
+        await self._page.until(lambda: self._space.settled)
+        if self._space.solving.error:
+            raise self._space.solving.error
+        return _as_result(self._space.answer)
+
+    async def _enclose(self, coordinates: Any) -> Result:
+        count, odd = divmod(coordinates.length, 2)
+        if odd or not count:
+            raise InputError(f"expected x, y pairs, but the array has {2 * count + odd} numbers")
+        check_count(count, PAGE_POINTS)
+        points = np.empty((count, 2))
+        coordinates.assign_to(points.ravel())
+        circle = await self._page.run("Solving", lambda: pivoting.smallest_circle(points, 0))
+        return result_object(circle.rounded(), count, "auto")
+
+    def _tell(self) -> None:
+        answer = self._space.answer
+        if self._page.framed and answer is not self._told and self._space.settled:
+            self._told = answer
+            window.mecBridge.resultIs(json.dumps(_as_result(answer)))
+
+
+def _as_result(answer: Answer | None) -> Result:
+    return result_object(answer.circle, len(answer.scene), answer.method) if answer else None
+
+
+def _javascript_number(digits: str) -> float:
+    """JavaScript writes a big double as a whole number whose last digits are mere padding."""
+    return int(digits) if len(digits) < 16 else float(digits)

@@ -1,0 +1,90 @@
+"""The method, its options and the overlays."""
+
+from typing import Any
+
+from mec.algorithms.methods import METHODS
+from mec.app import readout
+from mec.app.dom.elements import element, make
+from mec.app.dom.page import Page
+from mec.app.overlays.notes import notes, region_shown
+from mec.app.overlays.state import OVERLAYS
+from mec.app.settings import Settings
+
+# The stops of the slider: 1e-9, 2e-9, 5e-9, and so on up to 0.5.
+_EPS_STOPS = [float(f"{digit}e{power}") for power in range(-9, 0) for digit in (1, 2, 5)]
+_VISIBLE_EPS = 0.1
+_SHUFFLED = ("welzl", "welzl-recursive", "barequet")
+_WITH_EPS = ("approx", "approx-integer")
+
+
+class SettingsPanel:
+    def __init__(self, page: Page) -> None:
+        self._space = space = page.space
+        element("method").options({name: method.title for name, method in METHODS.items()})
+        element("overlays").children(
+            make(
+                "label",
+                make("input", type="checkbox", id=f"overlay-{name}", value=name),
+                overlay.title,
+                class_="check",
+            )
+            for name, overlay in OVERLAYS.items()
+        )
+        page.on("method", "change", lambda event: space.adjust(method=event.target.value))
+        page.on("shuffle", "change", lambda event: space.adjust(shuffle=event.target.checked))
+        page.on("live", "change", lambda event: space.adjust(live=event.target.checked))
+        page.on("eps", "input", lambda event: space.adjust(eps=_EPS_STOPS[int(event.target.value)]))
+        page.on("seed", "change", self._seed_typed)
+        page.on("overlays", "change", self._overlay_toggled)
+        page.on("trial-radius", "input", self._radius_slid)
+        page.views += self._show_method, self._show_overlays
+
+    def _show_method(self) -> None:
+        space, settings, player = self._space, self._space.settings, self._space.player
+        element("method-choice").show(not player)
+        element("learn").show(not player)
+        element("method").fill(settings.method)
+        element("method-note").say(readout.method_note(space))
+        shuffled = player.uses_shuffle if player else space.method in _SHUFFLED
+        element("randomness").show(shuffled)
+        element("shuffle").fill(settings.shuffle)
+        element("seed").fill(str(settings.seed))
+        element("live").fill(settings.live)
+        approximate = space.method in _WITH_EPS or "approx" in settings.overlays
+        approximate = player.uses_eps if player else approximate
+        element("method-section").show(shuffled or approximate or not player)
+        element("eps-row").show(approximate)
+        element("eps").fill(str(sum(stop < settings.eps for stop in _EPS_STOPS)))
+        element("eps").attribute("aria-valuetext", f"{settings.eps:g}")
+        element("eps-value").text(f"{settings.eps:g}")
+
+    def _show_overlays(self) -> None:
+        space = self._space
+        element("overlay-section").show(not space.player)
+        for name in OVERLAYS:
+            element(f"overlay-{name}").fill(name in space.settings.overlays)
+        element("overlay-notes").lines("p", notes(space), class_="note")
+        region = region_shown(space)
+        element("radius-row").show(region)
+        if region:
+            times = region.radius / region.smallest.radius if region.smallest.radius else 1.0
+            words = f"{readout.brief(region.radius)} = {times:.3f} \N{MULTIPLICATION SIGN} smallest"
+            element("trial-radius").fill(f"{100 * times:.1f}")
+            element("trial-radius").attribute("aria-valuetext", words)
+            element("radius-value").text(words)
+
+    def _seed_typed(self, _: object) -> None:
+        field = element("seed")
+        field.forget()
+        self._space.adjust(seed=readout.typed_whole_number(field.read(), "the seed"))
+
+    def _overlay_toggled(self, event: Any) -> None:
+        space, name = self._space, event.target.value
+        chosen = set(space.settings.overlays) ^ {name}
+        space.adjust(overlays=tuple(name for name in OVERLAYS if name in chosen))
+        if name == "approx" and name in chosen and space.settings.eps == Settings().eps:
+            space.adjust(eps=_VISIBLE_EPS)  # the usual error is far less than a pixel
+
+    def _radius_slid(self, event: Any) -> None:
+        if region := region_shown(self._space):
+            self._space.adjust(radius=region.smallest.radius * (float(event.target.value) / 100))
