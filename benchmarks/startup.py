@@ -30,12 +30,21 @@ window.stopwatch = {};
 new MutationObserver(() => {
   if (document.documentElement?.dataset.state === "ready") stopwatch.ready ??= performance.now();
 }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
-const watchCanvas = () => {
-  const stage = document.getElementById("stage");
-  const painted = stage?.getContext("2d").getImageData(0, 0, stage.width, stage.height).data;
-  if (painted?.some((value, i) => value !== painted[i % 4])) stopwatch.picture = performance.now();
-  else if (stage) requestAnimationFrame(watchCanvas);
-};
+"""
+# Clicks the middle of the example's picture in every frame, until a click adds a point to it.
+CLICK_THE_PICTURE = """
+requestAnimationFrame(function attempt() {
+  const dots = document.getElementById("first-points");
+  if (dots?.checkVisibility()) {
+    const { x, y, width, height } = dots.getBoundingClientRect();
+    const click = { clientX: x + width / 2, clientY: y + height / 2, bubbles: true };
+    const before = dots.getAttribute("d");
+    const target = document.elementFromPoint(click.clientX, click.clientY);
+    target?.dispatchEvent(new MouseEvent("click", click));
+    if (dots.getAttribute("d") !== before) window.clickTaken = performance.now();
+  }
+  if (!window.clickTaken) requestAnimationFrame(attempt);
+});
 """
 BYTES_UNTIL_READY = """performance.getEntries()
   .filter((entry) => entry.encodedBodySize && entry.startTime < stopwatch.ready)
@@ -79,7 +88,7 @@ def measure() -> list[Table]:
                 Target("Ready in at most 0.5 of stock's time", f"{ratio:.2f}", ratio <= 0.5),
                 Target("At most 8 MB with gzip", f"{page.megabytes:.1f} MB", page.megabytes <= 8),
                 Target(
-                    "The example's picture within 0.3 s of first paint",
+                    "The example's picture takes clicks within 0.3 s of first paint",
                     duration(picture) if picture > 0 else "in the first paint",
                     picture <= 0.3,
                 ),
@@ -109,13 +118,13 @@ def visit(browser: Browser, site: Host) -> Visit:
 
 
 def picture_delay(browser: Browser, site: Host) -> float:
-    """Seconds from first paint until the canvas holds more than one colour."""
+    """Seconds from first paint until the example's picture is there and takes a click."""
     with browser.new_context() as context:
         page = context.new_page()
-        page.add_init_script(f"{STOPWATCH} addEventListener('DOMContentLoaded', watchCanvas);")
+        page.add_init_script(CLICK_THE_PICTURE)
         page.goto(site.url)
-        page.wait_for_function(f"stopwatch.picture && {FIRST_PAINT}")
-        return float(page.evaluate(f"stopwatch.picture - {FIRST_PAINT}")) / 1e3
+        page.wait_for_function(f"window.clickTaken && {FIRST_PAINT}")
+        return float(page.evaluate(f"clickTaken - {FIRST_PAINT}")) / 1e3
 
 
 def median_visit(visits: tuple[Visit, ...]) -> Visit:

@@ -27,10 +27,16 @@ def judged(case):
     return [boundary, bool(mec.verify(points, mec.enclose(points)))]
 
 
+def verifies(case):
+    return bool(mec.verify(scene_of(case), mec.enclose(scene_of(case))))
+
+
 def structures(case):
     points = case["points"]
     diagrams = mec.farthest_voronoi(points), mec.nearest_voronoi(points)
+    fitted = mec.fit_radius(points, 1.5 * case["radius"])
     return [
+        fitted and described(fitted),
         np.asarray(mec.convex_hull(points)).tolist(),
         [[diagram.vertices.tolist(), len(diagram.edges)] for diagram in diagrams],
     ]

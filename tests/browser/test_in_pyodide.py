@@ -2,6 +2,7 @@
 
 import ast
 import base64
+import gzip
 import io
 import json
 from pathlib import Path
@@ -98,6 +99,30 @@ def test_points_have_their_known_answers(in_page, case):
     assert in_page(both_sides.judged, case) == [case["boundary"], True]
 
 
+@pytest.mark.parametrize("case", known.cases("disks") + known.cases("curves"))
+def test_disks_and_curves_have_their_known_answers(in_page, case):
+    radius = in_page(both_sides.answer, case, "auto")[1]
+    assert radius == pytest.approx(case["radius"], rel=1e-9)  # as far as the cases know it
+    assert in_page(both_sides.verifies, case) is True
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_mixed_scenes_equal_cpythons(in_page, seed):
+    random = np.random.default_rng(seed)
+    curves = [
+        {
+            "points": random.normal(size=(7, 2)).tolist(),
+            "degree": degree,
+            "weights": random.uniform(0.5, 2, 7).tolist(),
+        }
+        for degree in (2, 3, 5)
+    ]
+    disks = np.column_stack([random.normal(size=(4, 2)), random.random(4)]) * 0.6
+    case = {"points": (random.random((5, 2))).tolist(), "disks": disks.tolist(), "curves": curves}
+    for method in ("auto", "barequet"):
+        assert in_page(both_sides.answer, case, method) == both_sides.answer(case, method)
+
+
 @pytest.mark.parametrize("case", known.cases("points"))
 def test_hulls_and_diagrams_equal_cpythons(in_page, case):
     try:
@@ -185,6 +210,10 @@ def test_numpy_files(read_in_page, save):
     file = io.BytesIO()
     save(file, np.array([[0, 0], [6, 0], [0, 8]]))
     assert read_in_page(file.getvalue())[:3] == TRIANGLE
+
+
+def test_gzip(read_in_page):
+    assert read_in_page(gzip.compress(b"0 0\n6 0\n0 8\n"))[:3] == TRIANGLE
 
 
 def test_svg(read_in_page):

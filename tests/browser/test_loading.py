@@ -17,6 +17,12 @@ new MutationObserver((changes) => {
 """
 
 
+@pytest.fixture(scope="module")
+def loaded(open_module_page):
+    """A page that loaded undisturbed."""
+    return open_module_page(before=lambda page: page.add_init_script(RECORD_PROGRESS))
+
+
 @pytest.fixture
 def failure(open_page, problems):
     """Open a page that cannot start; give the reason that it shows."""
@@ -47,13 +53,28 @@ def named(files, start):
     return next(name for name in code if name.rpartition("/")[2].startswith(start))
 
 
-def test_progress_rises_with_the_download(open_page):
-    page = open_page(before=lambda page: page.add_init_script(RECORD_PROGRESS))
-    seen = page.evaluate("seen")
+def test_progress_rises_with_the_download(loaded):
+    seen = loaded.evaluate("seen")
     assert seen == sorted(seen)
     assert len(set(seen)) > 3
     assert seen[0] < 0.5 < seen[-1] <= 1
-    assert not page.is_visible("#loading-progress")
+    assert not loaded.is_visible("#loading-progress")
+
+
+def test_clicks_on_the_first_picture_are_solved_once_python_is_ready(open_page, loaded):
+    held = []
+    page = open_page(
+        ready=False, before=lambda page: page.route("**/*.wasm", lambda route: held.append(route))
+    )
+    circle = page.locator("#first-picture circle").bounding_box()
+    page.mouse.click(circle["x"] + circle["width"] * 1.1, circle["y"] + circle["height"] / 2)
+    assert page.get_attribute("html", "data-state") == "loading"
+    held.pop().continue_()
+    wait_until_ready(page)
+    example, result = (each.evaluate("mec.getResult()") for each in (loaded, page))
+    assert result["count"] == example["count"] + 1
+    (x, y), radius = example["center"], example["radius"]
+    assert pytest.approx([x + 1.2 * radius, y], abs=radius / 50) in result["contacts"]
 
 
 @pytest.mark.parametrize(
