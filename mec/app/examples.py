@@ -44,7 +44,10 @@ def _kinds_of_touch() -> Scene:
 def _mixed() -> Scene:
     from mec.geometry.curve import Curve
 
-    curves = [Curve.closed(_rows("2,1 8,4 7,-2 5,0 3,-2"), 3), Curve(_rows("-3,-3 -1,1 0,-4 2,-3"), 3)]
+    curves = [
+        Curve.closed(_rows("2,1 8,4 7,-2 5,0 3,-2"), 3),
+        Curve(_rows("-3,-3 -1,1 0,-4 2,-3"), 3),
+    ]
     return Scene(_rows("-1,-6 1,4 -3.5,-1 3,-4"), _rows("-3,3,2.2 0.5,0.8,1"), curves)
 
 
@@ -53,7 +56,9 @@ EXAMPLES = {
     OPENING: Example(
         "Three points hold it",
         "Three points hold the circle, with its centre inside their triangle. The rest are idle.",
-        _points("2,8 9,9 6,0 3.2,4.1 5,6.8 7.7,6.3 9.6,3.9 7.1,2.6 4.4,2.2 5.9,8.9 2.1,5.6 9.9,6.6"),
+        _points(
+            "2,8 9,9 6,0 3.2,4.1 5,6.8 7.7,6.3 9.6,3.9 7.1,2.6 4.4,2.2 5.9,8.9 2.1,5.6 9.9,6.6"
+        ),
     ),
     "two-points": Example(
         "Two points hold it",
@@ -95,7 +100,7 @@ EXAMPLES = {
     ),
     "three-touches": Example(
         "One curve, touching three times",
-        "One curve holds the circle alone. Its control points lie well outside, and do not count.",
+        "One curve holds the circle alone. Three control points lie outside, and do not count.",
         _trefoil,
     ),
     "kinds-of-touch": Example(

@@ -50,7 +50,7 @@ def rays_in(
     box: tuple[float, ...], origins: Floats, ways: Floats, low: Floats | float, high: Floats | float
 ) -> str:
     """The same within a box: left, top, right, bottom."""
-    ways = np.where(ways == 0, 1e-30, ways)
+    ways = np.where(np.abs(ways) < 1e-30, 1e-30, ways)
     to_near, to_far = (box[:2] - origins) / ways, (box[2:] - origins) / ways
     enter = np.maximum(np.minimum(to_near, to_far).max(axis=1), low)
     leave = np.minimum(np.maximum(to_near, to_far).min(axis=1), high)

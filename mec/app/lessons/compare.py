@@ -17,10 +17,11 @@ from mec.geometry.scene import Scene
 from mec.geometry.step import tests_made
 
 HEADER = ("Method", "Radius", "Error", "Tests", "Time")
-# The limit on steps also bounds the recursive form's stack, which grows by a call at each.
-MOST_SECONDS, MOST_STEPS = 2.0, 300_000
-SIZES = (20, 50, 80, 110, 140, 170, 200)
-WELZL_SEEDS = 32
+MOST_SECONDS = 2.0
+# The recursive form stacks up a call for each point before its first test, and that takes memory.
+MOST_STEPS_UNTESTED = 20_000
+SIZES = (10, 30, 60, 90, 120, 150)
+WELZL_SEEDS = 50
 
 _SLICE_SECONDS = 0.003
 _TIMED_FOR_SECONDS = 0.02  # a browser's clock may tick only once in a millisecond
@@ -92,11 +93,10 @@ def count_tests(name: str, distribution: str, seeds: int) -> Work[NDArray[np.int
     """A row for each of SIZES, and a column for each seed."""
     tests = np.zeros((len(SIZES), seeds), dtype=np.int64)
     for row, size in enumerate(SIZES):
-        for column in range(seeds):
-            seed = row * WELZL_SEEDS + column
+        for seed in range(seeds):
             # The points take another seed than the shuffle, or the two would go together.
             scene = Scene(random_points(size, distribution, -1 - seed))
-            tests[row, column] = (yield from _run(name, scene, Options(seed), patient=True)).tests
+            tests[row, seed] = (yield from _run(name, scene, Options(seed), patient=True)).tests
     return tests
 
 
@@ -115,7 +115,7 @@ def _timed(name: str, scene: Scene, options: Options, patient: bool) -> Work[Run
 def _run(name: str, scene: Scene, options: Options, patient: bool) -> Work[Run]:
     """The clock runs only while the method does."""
     steps, count, tests, seconds = start(name, scene, options), 0, 0, 0.0
-    while patient or (seconds < MOST_SECONDS and count < MOST_STEPS):
+    while patient or (seconds < MOST_SECONDS and (tests or count < MOST_STEPS_UNTESTED)):
         taken, began = [], perf_counter()
         for step in steps:
             taken.append(step)
@@ -136,7 +136,7 @@ def _error(radius: float, least: float) -> str:
     excess = (radius - least) / least if least else radius
     if abs(excess) <= _ROUNDING:
         return "0"
-    return f"{excess:+.2%}" if excess >= 1e-4 else f"{excess:+.1e}"
+    return f"{100 * excess:+.3g}%" if excess >= 1e-4 else f"{excess:+.1e}"
 
 
 def _time(seconds: float) -> str:

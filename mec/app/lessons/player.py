@@ -277,7 +277,7 @@ class Player:
         """While a run catches up with a drag, its last step is drawn on the present shapes."""
         self._follow(space)
         scene, moment, question = space.scene, self._shown, self.question
-        if moment is None:
+        if moment is None or self.obstacle:
             draw_shapes(figure, scene, space.outlines)
         else:
             circle = moment.circle if question else self._glide.circle

@@ -152,7 +152,8 @@ def _focus(board: Board) -> tuple[Point, float]:
     if "x" in facts:
         x, bottom, top = facts["x"], facts["bottom"], facts["top"]
     else:
-        x = left / 2 + right / 2 if math.isfinite(left - right) else board.moment.circle.center[0]
+        best = board.moment.circle
+        x = best.center[0] if best and not left <= right else left / 2 + right / 2
         bottoms, tops = _intervals(_dual_disks(board.scene, facts["r"]), np.array([x]))
         bottom, top = bottoms.max(), tops.min()
     width = abs(right - left) if math.isfinite(left - right) else 0

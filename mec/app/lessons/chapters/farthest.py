@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from mec.algorithms.solve import enclose
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.marks import DOTTED, Style
+from mec.app.drawing.shapes import draw_circle
 from mec.app.lessons.board import ASKED, OUTSIDE, Board, listed
 from mec.app.lessons.chapters.polygon import (
     POLYGON,
@@ -16,6 +18,8 @@ from mec.app.lessons.chapters.polygon import (
 )
 from mec.app.lessons.questions import Question
 from mec.app.lessons.trace import Moment
+from mec.app.overlays.diagrams import tint_farthest_cells
+from mec.app.overlays.findings import Cells
 from mec.geometry.inputs import Floats
 
 _EDGE, _NEW_EDGE = Style("purple", 2), Style(OUTSIDE, 3)
@@ -30,6 +34,10 @@ def draw(board: Board) -> None:
     vertices = circles_through(points[ears])[:, :2]
     if in_hand:
         board.draw_circle("its circle")
+    elif board.name == "done":
+        tint_farthest_cells(figure, Cells(points, facts["diagram"]), 1.0)
+        draw_circle(figure, enclose(board.moment.scene))
+        figure.key("smallest circle", Style("accent", 2.25))
     draw_polygon(board, corners, POLYGON if board.name != "done" else Style())
     _draw_edges(figure, points, vertices, edges, _EDGE)
     if edges:

@@ -32,7 +32,7 @@ def draw(board: Board) -> None:
         board.draw_shapes()
         return
     board.draw_circle("its circle" if board.name == "choose" else "a triangle's circle")
-    if board.name == "choose" and board.asking:
+    if board.name in ("hull", "choose") and board.asking:
         figure.polygon(points[_unclipped(board.moment)], Style(fill=ASKED, tint=0.08))
     elif board.name == "choose":
         figure.polygon(points[list(facts["ear"])], EAR)
@@ -68,23 +68,27 @@ def ask(now: Moment, coming: Moment) -> Question | None:
             coming.step.line,
             anchor=coming.place,
         )
-    return which_ear(now, coming, _unclipped(now), largest=False)
+    if coming.name == "choose":
+        return which_ear(now, coming, _unclipped(now), largest=False)
+    return None
 
 
 def _draw_change(board: Board) -> None:
     """The edge under test, or those that the step has added and removed."""
     figure, facts, points = board.figure, board.facts, board.points
 
-    def edges(one: object, others: object, style: Style, legend: str) -> None:
-        figure.segments(points[np.array(one)], points[np.array(others)], style)
+    def edges(one: int, others: int | list[int], style: Style, legend: str) -> None:
+        figure.segments(points[one], points[others], style)
         figure.key(legend, style)
 
+    a, b = facts.get("edge", (0, 0))
     if board.name in _TESTS:
         verdict = "under test" if board.asking else "stays" if board.name == "keep" else "must go"
-        edges(*facts["edge"], Style(_color_of_test(board), 3), f"edge {verdict}")
+        edges(a, b, Style(_color_of_test(board), 3), f"edge {verdict}")
     elif board.name == "flip":
-        edges(*facts["edge"], Style(OUTSIDE, 1.5, DASHED), "old edge")
-        edges(*facts["new_edge"], Style(INSIDE, 3), "new edge")
+        edges(a, b, Style(OUTSIDE, 1.5, DASHED), "old edge")
+        c, d = facts["new_edge"]
+        edges(c, d, Style(INSIDE, 3), "new edge")
     elif board.name == "insert":
         edges(facts["point"], facts["corners"], Style(ASKED, 2.5), "new edges")
 
@@ -103,8 +107,6 @@ def _sides(moment: Moment) -> list[Side]:
 def _unclipped(moment: Moment) -> list[int]:
     """While ears are being clipped, the log has the hull's sides and then each ear's base."""
     corners: list[int] = moment.facts["hull"].tolist()
-    if moment.name not in ("hull", "choose"):
-        return []
     for before, _, _ in moment.facts["log"][len(corners) : moment.facts["log_count"]]:
         del corners[(corners.index(before) + 1) % len(corners)]
     return corners

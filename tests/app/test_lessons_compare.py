@@ -1,0 +1,93 @@
+import re
+
+import numpy as np
+import pytest
+
+import mec
+from mec.algorithms.methods import METHODS, Options
+from mec.app.drawing.marks import Text, text_width
+from mec.app.examples import EXAMPLES, OPENING
+from mec.app.lessons import compare
+from mec.geometry.step import drain
+from tests.app.classroom import open_lesson, settle
+
+
+def table(scene, **options):
+    rows = []
+    drain(compare.compare_methods(scene, Options(**options), rows))
+    assert [row[0] for row in rows] == [method.title for method in METHODS.values()]
+    return {
+        name: dict(zip(compare.HEADER, row, strict=True))
+        for name, row in zip(METHODS, rows, strict=True)
+    }
+
+
+def test_the_table_has_each_methods_radius_error_tests_and_time():
+    scene = EXAMPLES[OPENING].scene()
+    for name, row in table(scene, seed=2, eps=0.01).items():
+        radius = mec.enclose(scene, method=name, seed=2, eps=0.01).radius
+        error = float(row["Error"].rstrip("%")) / (100 if "%" in row["Error"] else 1)
+        assert float(row["Radius"]) == pytest.approx(radius, rel=1e-9)
+        assert error == pytest.approx(radius / 5 - 1, rel=0.05)
+        assert re.fullmatch(r"[\d.]+ m?s", row["Time"])
+        space, player = open_lesson(name, seed=2, eps=0.01)
+        player.to_end()
+        settle(space)
+        assert row["Tests"] == str(player.tests)
+
+
+def test_a_method_that_refuses_the_scene_says_so():
+    rows = table(EXAMPLES["mixed"].scene())
+    assert rows["skyum"]["Radius"] == "takes points only"
+    assert rows["approx"]["Radius"] == "takes points and disks only"
+    assert rows["barequet"]["Error"] == "0"
+    with pytest.raises(mec.InputError, match="nothing to compare"):
+        table(mec.Scene())
+
+
+def test_slow_methods_are_cut_off_but_never_the_first(monkeypatch):
+    monkeypatch.setattr(compare, "MOST_SECONDS", 1e-9)
+    scene = mec.Scene(np.random.default_rng(0).random((50_000, 2)))
+    rows = table(scene)
+    assert float(rows["auto"]["Radius"]) == pytest.approx(mec.enclose(scene).radius)
+    assert rows["welzl"]["Radius"] == "cut off"
+    assert rows["welzl"]["Time"].startswith("over")
+
+
+def test_time_between_slices_is_not_counted(monkeypatch):
+    clock = [0.0]
+
+    def read():
+        clock[0] += 1e-3
+        return clock[0]
+
+    monkeypatch.setattr(compare, "perf_counter", read)
+    rows = []
+    for _ in compare.compare_methods(EXAMPLES["obtuse"].scene(), Options(), rows):
+        clock[0] += 60
+    assert all(row[-1].endswith(" ms") for row in rows)
+
+
+def test_welzls_mean_is_linear_and_its_seeds_spread_widely():
+    tests = drain(compare.count_tests("welzl", "disk", compare.WELZL_SEEDS))
+    per_point = tests.mean(axis=1) / compare.SIZES
+    assert per_point.max() < 10  # Welzl's bound
+    assert per_point[-1] < 1.3 * per_point[2]
+    assert tests[-1].max() > 3 * tests[-1].min()
+
+
+@pytest.mark.parametrize(("width", "height"), [(300, 240), (700, 340)])
+def test_the_plot_fits_and_names_what_it_shows(width, height, monkeypatch):
+    monkeypatch.setattr(compare, "SIZES", (10, 30))
+    plot = drain(compare.work_plot("square", width, height))
+    texts = [mark for mark in plot.marks if isinstance(mark, Text)]
+    assert {"Welzl, mean", "Pivoting", "points, n", "tests"} <= {mark.text for mark in texts}
+    for mark in texts:
+        length = text_width(mark.text, mark.size)
+        left = mark.x - length * ("start", "middle", "end").index(mark.anchor) / 2
+        assert 0 <= left <= width - length
+        assert 6 <= mark.y <= height - 6
+    tests = drain(compare.count_tests("welzl", "square", compare.WELZL_SEEDS))[-1]
+    assert f"from {tests.min()} to {tests.max()} tests" in plot.summary
+    with pytest.raises(mec.InputError, match="choose from square"):
+        drain(compare.work_plot("banana", width, height))
