@@ -47,7 +47,7 @@ def test_clicks_on_the_canvas_are_marked_explained_and_scored(lesson, size):
         right, asked = right + (choice in question.right), asked + 1
         assert (player.score, player.index, player.question) == ((right, asked), index + 1, None)
         assert player.feedback.startswith("Right" if choice in question.right else "No")
-        assert player.feedback.endswith(player.sentence)
+        assert player.feedback.endswith(question.whys[choice])
     assert asked >= 2
 
 
@@ -61,6 +61,8 @@ def test_inside_or_outside_can_be_worked_out_from_its_words(lesson):
             center = rational.center_of(held)
             distance, radius = (rational.squared_distance(center, p) for p in (point, held[0]))
             assert question.right == (distance > radius,)
+            figures = [float(x) for x in re.findall(r"\d[\d.]*\d|\d", question.whys[0])]
+            assert figures == pytest.approx([distance**0.5, radius**0.5], rel=0.01)
             answers.add(question.right)
     assert len(answers) == 2
 
@@ -87,7 +89,7 @@ def test_a_tie_for_farthest_counts_as_right():
     space, player = open_lesson("auto", mec.Scene([(0, 0), (3, 4), (4, 3), (1, 1)]))
     question = next(every_question(space))
     player.answer(question.choices.index("P3"))
-    assert player.feedback.startswith("Right: P3 ties with P2.")
+    assert player.feedback == "Right: P3 ties with P2. The distance is 5 for P2, and 5 for P3."
     assert player.score == (1, 1)
 
 
@@ -114,7 +116,7 @@ def test_nothing_shown_with_a_question_gives_the_answer_away(lesson):
         assert shapes.CIRCLE not in styles
         if not question.sided:  # there the colours tell the two intervals apart
             assert not {INSIDE, OUTSIDE} & {color for s in styles for color in (s.stroke, s.fill)}
-        assert player.sentence != question.why
+        assert player.sentence == question.hint
         lines.setdefault(question.right[0], set()).add(player.line)
     if lesson == "welzl-recursive":
         assert lines[0] == lines[1]

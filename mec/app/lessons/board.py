@@ -69,7 +69,7 @@ class Board:
             self.figure.circle(former.center, former.radius, FORMER)
             self.figure.key("circle before", FORMER)
 
-    def draw_support(self, legend: str = "holds the circle") -> None:
+    def draw_support(self, legend: str = "defines circle") -> None:
         """Where the step's circle touches the shapes that define it."""
         circle = self.moment.circle
         if circle and circle.support:
@@ -89,7 +89,7 @@ class Board:
             figure.dots(at, 9, Style(color, 1.5))
         elif not self.asking:
             figure.dots(at, 5, Style("paper", 1.5, fill=color))
-        legend = "under test" if self.asking else legend or f"tested: {verdict}"
+        legend = "under test" if self.asking else legend or verdict
         figure.key(legend, Style(fill=color), "dot")
         return color
 

@@ -94,6 +94,8 @@ def count_tests(name: str, distribution: str, seeds: int) -> Work[NDArray[np.int
     tests = np.zeros((len(SIZES), seeds), dtype=np.int64)
     for row, size in enumerate(SIZES):
         for seed in range(seeds):
+            if name == "welzl":  # which takes most of the time
+                yield 0.8 * (sum(SIZES[:row]) + size * seed / seeds) / sum(SIZES)
             # The points take another seed than the shuffle, or the two would go together.
             scene = Scene(random_points(size, distribution, -1 - seed))
             tests[row, seed] = (yield from _run(name, scene, Options(seed), patient=True)).tests

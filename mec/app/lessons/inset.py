@@ -13,7 +13,7 @@ from mec.app.drawing.marks import Style
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats
 
-_ARC = np.linspace(-1, 1, 25)
+_ARC = np.linspace(-1, 1, 49)
 
 
 class Inset(Figure):

@@ -1,5 +1,6 @@
 """The kinds of question that Predict asks."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -24,7 +25,7 @@ class Question(NamedTuple):
     text: str
     choices: tuple[str, ...]
     right: tuple[int, ...]  # the one that the algorithm takes, then any that tie with it
-    why: str
+    whys: tuple[str, ...]  # for each choice, the figures that settle it
     moment: Moment
     line: int
     spots: tuple[Point, ...] = ()
@@ -38,34 +39,44 @@ class Question(NamedTuple):
         )
 
 
-def inside_or_outside(coming: Moment, line: int | None = None) -> Question | None:
-    """Of the step's `point` and its circle, which is hidden but for what defines it."""
+def inside_or_outside(
+    coming: Moment, line: int | None = None, names: tuple[str, str] = _SIDES
+) -> Question | None:
+    """Of the step's `point` and its circle, which is hidden but for what defines it.
+
+    `names` are those of the steps that find it inside and outside.
+    """
     circle, scene = coming.circle, coming.scene
-    if coming.name not in _SIDES or circle is None or not circle.radius:  # that would be too easy
+    if coming.name not in names or circle is None or not circle.radius:  # that would be too easy
         return None
     name, held = shape_name(scene, coming.facts["point"]), circle.support
     if not held:
         which = "with this centre and radius"
-    elif len(held) == 2 and max(held) < len(scene.points):
-        which = f"that has {name_shapes(scene, held)} as a diameter"
+    elif max(held) >= len(scene.points):
+        which = f"that rests on {name_shapes(scene, held)}"
+    elif len(held) == 2:
+        which = f"whose diameter joins {name_shapes(scene, held)}"
     else:
-        which = f"that touches {name_shapes(scene, held)}"
+        which = f"through {name_shapes(scene, held)}"
     text = f"Is {name} inside or outside the circle {which}?"
     if coming.facts["point"] >= len(scene.points):
         text = f"Is {name} wholly inside the circle {which}, or partly outside?"
-    right, line = (_SIDES.index(coming.name),), line or coming.step.line
+    right, line = (names.index(coming.name),), line or coming.step.line
+    reach, radius = told_apart(math.dist(coming.place, circle.center), circle.radius)
+    why = f"It reaches {reach} from the centre, and the radius is {radius}."
     near = anchor(scene, coming.facts["point"])
-    return Question(text, _SIDES, right, coming.step.note, coming, line, anchor=near)
+    return Question(text, _SIDES, right, (why, why), coming, line, anchor=near)
 
 
 def which_shape(
     text: str,
+    measure: str,
     now: Moment,
     coming: Moment,
     merits: Mapping[int, float],
     spots: Mapping[int, Sequence[float]],
 ) -> Question | None:
-    """The answer is the coming step's `point`, which has the greatest merit."""
+    """The coming step's `point` has the greatest merit, which is a `measure` or minus it."""
     best = coming.facts["point"]
     rivals = sorted((shape for shape in merits if shape != best), key=lambda s: -merits[s])
     shapes = sorted([best, *rivals[: MOST_CHOICES - 1]])
@@ -76,4 +87,16 @@ def which_shape(
     choices = tuple(shape_name(now.scene, shape) for shape in shapes)
     right = tuple(shapes.index(shape) for shape in (best, *tied))
     places = tuple((float(spots[shape][0]), float(spots[shape][1])) for shape in shapes)
-    return Question(text, choices, right, coming.step.note, now, coming.step.line, places)
+    whys = []
+    for shape in shapes:
+        other = rivals[0] if shape == best else shape
+        winner, loser = told_apart(abs(merits[best]), abs(merits[other]))
+        names = shape_name(now.scene, best), shape_name(now.scene, other)
+        whys.append(f"{measure} is {winner} for {names[0]}, and {loser} for {names[1]}.")
+    return Question(text, choices, right, tuple(whys), now, coming.step.line, places)
+
+
+def told_apart(one: float, other: float) -> tuple[str, str]:
+    """Both in as few digits as show that they differ, if they do by more than rounding."""
+    digits = next((n for n in range(3, 13) if f"{one:.{n}g}" != f"{other:.{n}g}"), 3)
+    return f"{one:.{digits}g}", f"{other:.{digits}g}"

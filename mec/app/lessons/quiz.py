@@ -46,7 +46,7 @@ class Quiz:
             verdict = f"Right: {choices[choice]} ties with {choices[right[0]]}."
         else:
             verdict = f"No, the answer is \u201c{choices[right[0]]}\u201d."
-        return f"{verdict} {self.question.why}"
+        return f"{verdict} {self.question.whys[choice]}"
 
     def choice_at(self, view: View, point: Point) -> int | None:
         if not (question := self.question):

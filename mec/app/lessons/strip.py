@@ -31,7 +31,8 @@ class Strip:
         room = view.height - 64 if self._upright else view.width - 24
         self._cell = min(_LONGEST_CELL, room / count)
         self._thickness = 32.0 if self._upright else 18.0
-        length, breadth = count * self._cell, self._thickness + _LANE * lanes + 4
+        self._lanes = lanes if self._upright else min(lanes, 1)  # the foot has little room
+        length, breadth = count * self._cell, self._thickness + _LANE * self._lanes + 4
         if self._upright:
             self._origin = view.width - 8 - _PAD, 32.0
             right, top = self._origin
@@ -59,11 +60,13 @@ class Strip:
                 at = self._pixel(place + 0.5, self._thickness / 2)
                 figure.marks.append(Text(*at, name, ink, "middle", 11, bold=bool(color)))
 
-    def draw_loop(self, lane: int, loop: Loop) -> None:
+    def draw_loop(self, depth: int, loop: Loop, innermost: bool) -> None:
         """A line along the places that the loop runs over, broken by its letter."""
-        figure, across = self._board.figure, self._thickness + 2 + _LANE * (lane + 0.5)
+        figure, lane = self._board.figure, min(depth, self._lanes - 1)
+        across = self._thickness + 2 + _LANE * (lane + 0.5)
         middle, gap = loop.place + 0.5, 7 / self._cell
-        for start, stop, width in (0, middle - gap, 2.5), (middle + gap, loop.length, 1):
+        done = middle - gap if innermost or lane < self._lanes - 1 else 0  # the next loop is there
+        for start, stop, width in (0, done, 2.5), (middle + gap, loop.length, 1):
             if start < stop:
                 (a, b), (c, d) = self._pixel(start, across), self._pixel(stop, across)
                 figure.path(f"M{a:.1f} {b:.1f}L{c:.1f} {d:.1f}", Style(loop.color, width))
@@ -87,5 +90,5 @@ def draw_strip(
         order = board.facts["order"].tolist()
         strip = Strip(board, len(order), lanes)
         strip.draw_cells(order, seen, colors)
-        for lane, loop in enumerate(loops):
-            strip.draw_loop(lane, loop)
+        for depth, loop in enumerate(loops):
+            strip.draw_loop(depth, loop, loop is loops[-1])

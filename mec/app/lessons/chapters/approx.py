@@ -6,9 +6,10 @@ import numpy as np
 
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.marks import DASHED, Style
+from mec.app.drawing.shapes import draw_outline
 from mec.app.lessons.board import INSIDE, Board
 from mec.app.lessons.chapters.close_up import close_up, draw_gauge, draw_lattice, lattice_stride
-from mec.app.lessons.questions import Question
+from mec.app.lessons.questions import Question, told_apart
 from mec.app.lessons.trace import Moment
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats
@@ -17,14 +18,16 @@ from mec.geometry.scene import Scene, shape_name
 _PAIR = "purple", "red"
 _DUAL = Style("faint", 1)
 _BRACKET = Style(fill="amber", tint=0.13)
+_BOUND = Style("amber", 1.75)
 _PROBE = Style("ink", 1.25)
 _REGION = Style(fill=INSIDE, tint=0.3)
+_COARSEST_LATTICE = 8  # one line in more than this would say nothing that the grid does not
 _SIDES = {"left": "left", "pierced": "on the line", "empty": "nowhere", "right": "right"}
 
 
 def draw(board: Board) -> None:
     figure, facts, moment = board.figure, board.facts, board.moment
-    if "spacing" in facts and lattice_stride(figure, facts) == 1:
+    if "spacing" in facts and lattice_stride(figure, facts) <= _COARSEST_LATTICE:
         draw_lattice(board, figure)
     if "r" in facts:
         _draw_trial(board, figure)
@@ -38,6 +41,10 @@ def draw(board: Board) -> None:
     board.draw_shapes()
     for shape, color in zip(facts.get("pair", ()), _PAIR, strict=False):
         board.light([shape], color)
+        if shape >= len(board.points):  # filled, to tell it from its dual disk
+            draw_outline(figure, board.scene, shape, Style(fill=color, tint=0.15))
+    if board.name == "trial":
+        _draw_one_dual(board)
     if "r" in facts:
         focus, span = _focus(board)
         if inset := close_up(board, focus, span):
@@ -67,12 +74,14 @@ def ask(now: Moment, coming: Moment) -> Question | None:
         return None
     one, other = (shape_name(now.scene, shape) for shape in now.facts["pair"])
     facts = now.facts
+    start, end = told_apart(facts["bottom"], facts["top"])
+    why = f"{one}'s starts at y = {start}, and {other}'s ends at y = {end}."
     return Question(
         f"{one}'s interval starts highest, and {other}'s ends lowest. On which side of the line "
         "can a centre lie?",
         tuple(_SIDES.values()),
         (list(_SIDES).index(coming.name),),
-        coming.step.note,
+        (why,) * len(_SIDES),
         now,
         now.step.line,
         anchor=(facts["x"], facts["bottom"] / 2 + facts["top"] / 2),
@@ -91,11 +100,17 @@ def _draw_trial(board: Board, figure: Figure) -> None:
         figure.polygon([(left, down), (right, down), (right, up), (left, up)], _BRACKET)
         figure.rays([(left, y), (right, y)], (0, 1), Style("amber", 1), both=True)
         figure.key("bracket on x", _BRACKET, "area")
-    figure.circles(duals.tolist(), _DUAL._replace(alpha=max(0.15, min(0.8, 6 / len(duals)))))
+    elif math.isfinite(left - right):
+        for x, way in (left, 1), (right, -1):
+            figure.rays((x, y), (0, 1), _BOUND, both=True)
+            _draw_arrow(figure, (x, y + 24 * way / figure.view.scale), way, _BOUND)
+        figure.key("crossed bounds", _BOUND)
+    faint = _DUAL._replace(alpha=max(0.15, min(0.8, 6 / len(duals))))
+    figure.circles(duals.tolist(), faint if figure is board.figure else Style("muted", 1))
     # Drawn any sooner, the region would tell what the probe has yet to find.
     if board.name not in ("trial", "probe") and len(region := _overlap(duals, left, right)):
         figure.polygon(region, _REGION)
-        figure.key("centres that work", _REGION, "area")
+        figure.key("good centres", _REGION, "area")
     if "x" in facts:
         _draw_probe(board, figure, duals)
 
@@ -122,9 +137,23 @@ def _draw_probe(board: Board, figure: Figure, duals: Floats) -> None:
         figure.segments((x, bottom), (x, top), Style(INSIDE, 4))
         figure.dots((x, bottom / 2 + top / 2), 4, Style("paper", 1.5, fill="accent"))
     elif board.name != "empty":
-        y, way = bottom / 2 + top / 2, pixel * (1 if board.name == "right" else -1)
-        tails = [(x + 10 * way, y), (x + 30 * way, y + 6 * way), (x + 30 * way, y - 6 * way)]
-        figure.segments(tails, (x + 38 * way, y), Style("ink", 2.5))
+        way = 1 if board.name == "right" else -1
+        _draw_arrow(figure, (x + 9 * way * pixel, bottom / 2 + top / 2), way, Style("ink", 2.5))
+
+
+def _draw_arrow(figure: Figure, start: Point, way: int, style: Style) -> None:
+    (x, y), pixel = start, way / figure.view.scale
+    tails = [start, (x + 19 * pixel, y + 5 * pixel), (x + 19 * pixel, y - 5 * pixel)]
+    figure.segments(tails, (x + 26 * pixel, y), style)
+
+
+def _draw_one_dual(board: Board) -> None:
+    """The first shape's, to show what all the others are."""
+    x, y, radius = _dual_disks(board.scene, board.facts["r"])[0].tolist()
+    style = Style(_PAIR[0], 1.5, fill=_PAIR[0], tint=0.07)
+    board.figure.circle((x, y), radius, style)
+    board.light([0], _PAIR[0])
+    board.figure.key(f"{shape_name(board.scene, 0)}'s dual disk", style, "area")
 
 
 def _draw_snap(board: Board) -> None:
@@ -153,10 +182,10 @@ def _focus(board: Board) -> tuple[Point, float]:
         x, bottom, top = facts["x"], facts["bottom"], facts["top"]
     else:
         best = board.moment.circle
-        x = best.center[0] if best and not left <= right else left / 2 + right / 2
+        x = best.center[0] if best and math.isinf(left - right) else left / 2 + right / 2
         bottoms, tops = _intervals(_dual_disks(board.scene, facts["r"]), np.array([x]))
         bottom, top = bottoms.max(), tops.min()
-    width = abs(right - left) if math.isfinite(left - right) else 0
+    width = max(right - left, 2 * (left - right)) if math.isfinite(left - right) else 0
     span = max(1.7 * width, 1.7 * abs(top - bottom), 2 * gap, 12 * facts.get("spacing", 0))
     return (x, float(bottom / 2 + top / 2)), float(span)
 

@@ -11,9 +11,9 @@ from mec.app.lessons.board import CARD, Board
 from mec.app.lessons.inset import Inset
 from mec.geometry.circle import Point
 
-_LEAST_ZOOM = 2.0
-_CLOSEST_LINES = 7.0  # pixels
-_LATTICE = Style("green", 0.75, alpha=0.35)
+_LEAST_ZOOM = 2.5
+_CLOSEST_LINES = 8.0  # pixels
+_LATTICE = Style("green", 0.75, alpha=0.3)
 _GAUGE_HEIGHT = 42.0
 
 
@@ -55,7 +55,7 @@ def draw_lattice(board: Board, figure: Figure) -> None:
     diagonal = first + np.arange(count)[:, None] * spacing
     for way in (0, 1), (1, 0):
         figure.rays(diagonal, way, _LATTICE, both=True)
-    legend = "lattice" if stride == 1 else f"lattice, 1 line in {stride:,}"
+    legend = "lattice" if stride == 1 else f"lattice, 1 in {stride:,}"
     board.figure.key(legend, _LATTICE._replace(width=1.5, alpha=0.6))
 
 

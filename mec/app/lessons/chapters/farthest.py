@@ -41,7 +41,7 @@ def draw(board: Board) -> None:
     draw_polygon(board, corners, POLYGON if board.name != "done" else Style())
     _draw_edges(figure, points, vertices, edges, _EDGE)
     if edges:
-        figure.key("farthest diagram", _EDGE)
+        figure.key("diagram", _EDGE)
     if board.name == "edge":
         _draw_edges(figure, points, vertices, edges[-1:], _NEW_EDGE)
         figure.key("new edge", _NEW_EDGE)

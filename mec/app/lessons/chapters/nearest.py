@@ -5,14 +5,12 @@ import numpy as np
 from mec.app.drawing.marks import DASHED, Style
 from mec.app.lessons.board import ASKED, INSIDE, OUTSIDE, Board
 from mec.app.lessons.chapters.polygon import EAR, which_ear
-from mec.app.lessons.questions import Question
+from mec.app.lessons.questions import Question, inside_or_outside
 from mec.app.lessons.trace import Moment
 from mec.app.overlays.diagrams import draw_edges
-from mec.geometry.scene import shape_name
-from mec.geometry.step import name_shapes
 from mec.voronoi.nearest import KEEP
 
-_TESTS = ("keep", "wrong")
+_TESTS = ("wrong", "keep")
 _SIDE, _FAINT_SIDE = Style("ink", 1.25), Style("faint", 1)
 _DIAGRAM = Style("green", 2)
 _TRIANGLE = Style(fill="accent", tint=0.16)
@@ -27,11 +25,11 @@ def draw(board: Board) -> None:
         figure.segments(points[sides[:, 0]], points[sides[:, 1]], _FAINT_SIDE)
         draw_edges(figure, facts["diagram"], _DIAGRAM)
         figure.dots(facts["diagram"].vertices, 3, Style(fill="green"))
-        figure.key("nearest diagram", _DIAGRAM)
+        figure.key("diagram", _DIAGRAM)
         figure.key("triangles", _FAINT_SIDE)
         board.draw_shapes()
         return
-    board.draw_circle("its circle" if board.name == "choose" else "a triangle's circle")
+    board.draw_circle("its circle" if board.name == "choose" else "circumcircle")
     if board.name in ("hull", "choose") and board.asking:
         figure.polygon(points[_unclipped(board.moment)], Style(fill=ASKED, tint=0.08))
     elif board.name == "choose":
@@ -55,22 +53,10 @@ def details(moment: Moment) -> list[str]:
 
 
 def ask(now: Moment, coming: Moment) -> Question | None:
-    # Tests round an inserted point are steps only if they fail, so there the answer is known.
-    if coming.name in _TESTS and coming.step.line == KEEP.line:
-        scene, facts = coming.scene, coming.facts
-        return Question(
-            f"Is {shape_name(scene, facts['point'])} inside or outside the circle through "
-            f"{name_shapes(scene, facts['triangle'])}?",
-            ("inside", "outside"),
-            (0 if coming.name == "wrong" else 1,),
-            coming.step.note,
-            coming,
-            coming.step.line,
-            anchor=coming.place,
-        )
     if coming.name == "choose":
         return which_ear(now, coming, _unclipped(now), largest=False)
-    return None
+    # The tests round an inserted point are steps only if they fail, so there is nothing to guess.
+    return inside_or_outside(coming, names=_TESTS) if coming.step.line == KEEP.line else None
 
 
 def _draw_change(board: Board) -> None:

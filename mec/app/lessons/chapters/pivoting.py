@@ -41,7 +41,7 @@ def draw(board: Board) -> None:
         board.light(facts["dropped"], "pink")
         figure.key("left the basis", Style(fill="pink"), "dot")
     if board.name == "farthest":
-        board.draw_verdict("farthest from the centre")
+        board.draw_verdict("farthest")
     board.draw_support("basis")
 
 
@@ -55,11 +55,16 @@ def ask(now: Moment, coming: Moment) -> Question | None:
     scene, center = now.scene, coming.circle.center
     places = _farthest_places(scene, center)
     places[coming.facts["point"]] = coming.place
-    reaches = np.hypot(*(places / 2 - np.divide(center, 2)).T)
+    reaches = np.hypot(*(places - center).T)
     kind = "point lies" if len(scene.points) == len(scene) else "shape reaches"
     text = f"Which {kind} farthest from the centre?"
     return which_shape(
-        text, now, coming, dict(enumerate(reaches.tolist())), dict(enumerate(places))
+        text,
+        "The distance",
+        now,
+        coming,
+        dict(enumerate(reaches.tolist())),
+        dict(enumerate(places)),
     )
 
 

@@ -57,6 +57,7 @@ def which_ear(now: Moment, coming: Moment, corners: list[int], largest: bool) ->
     return which_shape(
         "Which ear is next? It is the one whose circle, through the corner and its two "
         f"neighbours, is the {'largest' if largest else 'smallest'}.",
+        "The radius",
         now,
         coming,
         dict(zip(corners, merits.tolist(), strict=True)),

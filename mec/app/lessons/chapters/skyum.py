@@ -47,12 +47,13 @@ def details(moment: Moment) -> list[str]:
 def ask(now: Moment, coming: Moment) -> Question | None:
     if coming.name not in _ANGLE_TESTS:
         return which_ear(now, coming, corners_left(now), largest=True)
-    tip = coming.facts["point"]
+    tip, ear = coming.facts["point"], now.scene.points[list(coming.facts["ear"])]
+    why = f"It is {_degrees(ear):.1f}\N{DEGREE SIGN}, and an ear is cut if it is over 90."
     return Question(
         f"Look at the angle at {shape_name(now.scene, tip)}. Is this ear cut, or is this the end?",
         ("cut it", "stop"),
         (_ANGLE_TESTS.index(coming.name),),
-        coming.step.note,
+        (why, why),
         coming,
         coming.step.line,
         anchor=point_at(now.scene.points, tip),

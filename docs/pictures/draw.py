@@ -1,0 +1,70 @@
+"""Draw the picture at the head of each method's page: `python -m docs.pictures.draw`.
+
+Each is one frame of that method's lesson, so it always matches what the page shows.
+"""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from mec import Scene
+from mec.app.drawing.figure import Figure
+from mec.app.drawing.svg import svg
+from mec.app.examples import EXAMPLES, OPENING
+from mec.app.lessons.player import Player
+from mec.app.view import View
+from mec.app.workspace import Workspace
+
+TWELVE = EXAMPLES[OPENING].scene()
+POLYGON = Scene(
+    [(0, 3), (2.5, -0.5), (8, 0.5), (10, 4.5), (7.5, 8.5), (3.5, 7), (4, 3.5), (6.5, 4.5)]
+)
+DISKS = Scene(disks=[(-3, 2, 2), (4, 3, 1.2), (1.5, -3.5, 2.3), (0.8, 1, 0.9), (-3, -2, 0.7)])
+
+
+class Frame(NamedTuple):
+    """The step whose sentence has these `words`, after `skipped` others that have them."""
+
+    lesson: str
+    scene: Scene
+    words: str
+    skipped: int = 0
+    eps: float = 1e-6
+
+
+FRAMES = {
+    "auto": Frame("auto", TWELVE, "is the farthest", 1),
+    "welzl": Frame("welzl", TWELVE, "along with P1.", 1),
+    "skyum": Frame("skyum", POLYGON, "is obtuse"),
+    "farthest": Frame("farthest", POLYGON, "of this diagram"),
+    "nearest": Frame("nearest", TWELVE, "Every circle is empty"),
+    "approx": Frame("approx", TWELVE, "share a point"),
+    "approx-integer": Frame("approx-integer", TWELVE, "share a point", 1, eps=0.5),
+    "ritter": Frame("ritter", TWELVE, "Grow just enough"),
+    "disks": Frame("auto", DISKS, "reaches farthest", 1),
+    "barequet": Frame("barequet", EXAMPLES["kinds-of-touch"].scene(), "sticks out", 1),
+}
+
+
+def drawn(frame: Frame) -> str:
+    space = Workspace(frame.scene, View(width=560, height=360))
+    space.adjust(eps=frame.eps)
+    player = space.player = Player(frame.lesson)
+
+    def sentence_at(index: int) -> str:
+        player.go_to(index)
+        while space.busy_with():
+            space.work(1)
+        return player.sentence
+
+    sentence_at(0)
+    matches = [index for index in range(player.total or 0) if frame.words in sentence_at(index)]
+    title = sentence_at(matches[frame.skipped])
+    space.view = space.view.panned(24, 0)  # clear of the legend
+    figure = Figure(space.view)
+    player.draw(figure, space)
+    return svg(figure.finished(), space.view, "light", title)
+
+
+if __name__ == "__main__":
+    for name, frame in FRAMES.items():
+        Path(__file__).with_name(f"{name}.svg").write_text(drawn(frame), encoding="utf-8")
