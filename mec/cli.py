@@ -176,7 +176,7 @@ def _report(arguments: argparse.Namespace, scene: "Scene", circle: "Circle") -> 
     if arguments.boundary:
         from mec.algorithms.boundary import on_boundary
 
-        return (on_boundary(scene.points).astype("u1") + ord("0")).tobytes().decode()
+        return bytes(on_boundary(scene.points).astype("u1") + ord("0")).decode()
     return _summary(scene, circle)
 
 

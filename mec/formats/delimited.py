@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,12 +20,14 @@ from mec.geometry.inputs import Floats
 
 BLOCK_BYTES = 1 << 16
 EDGE_BYTES = 1 << 11  # the first and last blocks are read cell by cell, so they are short
+_OPENING_LINES = 300
 _LINES_IN_A_CELL = 100
 _ROWS_AROUND_A_TABLE = 100
 
 _LINE_END = re.compile(rb"\r*\n|\r")
 _MAYBE_NO_POINT = re.compile(rf'\n[ \t"]*+(?:#|//|%|(?=[AGMSTagmst]){SUMMARIES}\b)')
 _COMMENT = re.compile(r"\n[ \t]*(?:#|//|%)(?:[ \t].*)?(?=\n)")
+_LINE_WITH_A_DIGIT = re.compile(r"\n[^#%/\n\d]*+\d")
 _LONG_INTEGER = re.compile(r"(?<![\d.])\d{16,}(?![\d.eE])")
 _QUOTED_COMMA = re.compile(r'"[^",\n]{0,30}\d,\d[^"\n]{0,30}"')
 
@@ -32,7 +35,7 @@ _QUOTED_COMMA = re.compile(r'"[^",\n]{0,30}\d,\d[^"\n]{0,30}"')
 def read_delimited(data: bytes, request: Request) -> Work[Loaded]:
     if request.max_points is not None:
         yield from _refuse_too_many(data, request.max_points)
-    dialect = find_dialect(_opening(data))
+    dialect = yield from find_dialect(_opening(data))
 
     def blocks() -> Iterator[Block]:
         line = 1
@@ -85,7 +88,9 @@ def _opening(data: bytes) -> str:
     text = ""
     for piece, _ in _pieces(data):
         text += piece
-        if len(text) > 16 * BLOCK_BYTES or len(re.findall(r"\n[^#%/\n]*\d", piece)) > 300:
+        if enough := next(islice(_LINE_WITH_A_DIGIT.finditer(text), _OPENING_LINES, None), None):
+            return text[: enough.start() + 1]
+        if len(text) > 16 * BLOCK_BYTES:
             break
     return text
 

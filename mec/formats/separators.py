@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mec.formats.cells import Cell, Row, is_missing, is_number, trimmed
 from mec.formats.layout import MOST_TITLE_ROWS, is_data, names_columns, usual_width
+from mec.formats.loading import Work
 from mec.geometry.errors import InputError
 
 SPACES, WIDE_SPACES = " ", "  "  # any run of spaces; a run of two or more, round cells with one
@@ -29,16 +30,22 @@ class Dialect(NamedTuple):
     comments: bool = True  # off where the rows have labels such as "#1"
 
 
-def find_dialect(text: str) -> Dialect:
+class _Fit(NamedTuple):
+    """Greater for a dialect that finds a header, and rows of equal length with clean numbers."""
+
+    named_data: bool
+    cleanness: float
+    named: bool
+
+
+def find_dialect(text: str) -> Work[Dialect]:
     """The dialect of a table that starts with this text."""
     declared = _DECLARED.match(text)
     separators = [declared[1].replace("\\t", "\t")] if declared else _present(text)
-    dialects = [Dialect(separator) for separator in separators]
-    fit, dialect = max(((_fit(text, each), each) for each in dialects), key=lambda pair: pair[0])
-    if not fit[1] and len(re.findall(r"^#\w", text, re.MULTILINE)) > 1:
-        labelled = [Dialect(separator, comments=False) for separator in separators]
-        best = max(labelled, key=lambda each: _fit(text, each))
-        return best if _fit(text, best)[0] else dialect
+    fit, dialect = yield from _best(text, separators, comments=True)
+    if not fit.cleanness and len(re.findall(r"^#\w", text, re.MULTILINE)) > 1:
+        fit, labelled = yield from _best(text, separators, comments=False)
+        return labelled if fit.named_data else dialect
     return dialect
 
 
@@ -64,8 +71,15 @@ def _present(text: str) -> list[str]:
     return [separator for separator in _CANDIDATES if separator in text or separator == SPACES]
 
 
-def _fit(text: str, dialect: Dialect) -> tuple[bool, float, bool]:
-    """Greater for a dialect that finds a header, and rows of equal length with clean numbers."""
+def _best(text: str, separators: list[str], comments: bool) -> Work[tuple[_Fit, Dialect]]:
+    fits = []
+    for dialect in (Dialect(separator, comments) for separator in separators):
+        yield 0.0
+        fits.append((_fit(text, dialect), dialect))
+    return max(fits, key=lambda pair: pair[0])
+
+
+def _fit(text: str, dialect: Dialect) -> _Fit:
     rows: list[Row] = []
     data: list[Row] = []
     try:
@@ -82,7 +96,7 @@ def _fit(text: str, dialect: Dialect) -> tuple[bool, float, bool]:
         for row in rows[-_SAMPLE_ROWS:]
     )
     clean = sum(_cleanness(row) * (1 if len(row.cells) == width else 0.8) for row in data)
-    return named and bool(data), round(clean, 6), named
+    return _Fit(named and bool(data), round(clean, 6), named)
 
 
 def _cleanness(row: Row) -> float:

@@ -68,8 +68,9 @@ def decoded(data: bytes) -> str:
 
 def plain(text: str) -> str:
     """With one kind of line end, and typographic signs as a keyboard has them."""
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    for line_end in ("\r\n", "\r\n", "\r"):  # twice, for the \r\r\n of Python's csv on Windows
+        if "\r" in text:
+            text = text.replace(line_end, "\n")
     if not text.isascii():
         for sign, typed in _LOOKALIKES.items():
             text = text.replace(sign, typed)

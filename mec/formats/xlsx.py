@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import islice
 from typing import Any
+from xml.etree.ElementTree import iterparse
 
 from mec.formats.blocks import ValueBlock, table_of_values
 from mec.formats.layout import NO_POINTS, SAMPLE_ROWS, is_data, names_columns
@@ -17,7 +18,8 @@ from mec.formats.table import read_table
 from mec.geometry.errors import InputError
 
 _PIECE, _OVERLAP = 1 << 18, 64
-_ROWS_AT_ONCE = 40
+_ROWS_AT_ONCE, _TEXTS_AT_ONCE = 40, 200
+_TEXTS = "xl/sharedStrings.xml"
 _UNCOMPUTED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _EMPTY_TEXT = re.compile(rb't="str"[^<>]*><f[^<>]*>[^<>]*</f>(?:<v ?/>|<v></v>)')
 _DAMAGED = "the workbook is damaged or cut short; save it again, or as CSV"
@@ -26,13 +28,9 @@ _RECOMPUTE = "the workbook has formulas with no saved value, so open it and save
 
 def read_xlsx(data: bytes, request: Request) -> Work[Loaded]:
     uncomputed = yield from portion(_inspect(data, request), 0, 0.05)
+    # A formula with no value would look like an empty cell, and its row would be lost.
+    book = yield from _open(data, show_formulas=uncomputed)
     with _failing_plainly():
-        from openpyxl import load_workbook
-
-        # A formula with no value would look like an empty cell, and its row would be lost.
-        book = load_workbook(
-            io.BytesIO(data), read_only=True, data_only=not uncomputed, keep_links=False
-        )
         sheets = sorted(book.worksheets, key=lambda sheet: sheet is not book.active)
         stated = {sheet.title: max(sheet.max_row or SHEET_ROWS, 1) for sheet in sheets}
     sheet, others = yield from _choose(sheets, request)
@@ -66,6 +64,38 @@ def _failing_plainly() -> Iterator[None]:
         raise
     except Exception:
         raise InputError(_DAMAGED) from None
+
+
+def _open(data: bytes, show_formulas: bool) -> Work[Any]:
+    """As `openpyxl.load_workbook`, but with pauses in reading the table of texts."""
+    from openpyxl.reader.excel import ExcelReader
+
+    with _failing_plainly():
+        reader = ExcelReader(
+            io.BytesIO(data), read_only=True, data_only=not show_formulas, keep_links=False
+        )
+    if _TEXTS in reader.valid_files:
+        texts = _texts(reader.archive)
+        while True:
+            with _failing_plainly():
+                some = list(islice(texts, _TEXTS_AT_ONCE))
+            if not some:
+                break
+            reader.shared_strings += some
+            yield 0.0
+        reader.read_strings = lambda: None
+    with _failing_plainly():
+        reader.read()
+    return reader.wb
+
+
+def _texts(archive: zipfile.ZipFile) -> Iterator[str]:
+    with archive.open(_TEXTS) as stream:
+        for _, item in iterparse(stream):
+            if item.tag.endswith("}si"):
+                runs = item.findall("{*}t") + item.findall("{*}r/{*}t")
+                yield "".join(run.text or "" for run in runs)
+                item.clear()
 
 
 def _inspect(data: bytes, request: Request) -> Work[bool]:

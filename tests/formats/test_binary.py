@@ -11,7 +11,7 @@ from mec.formats.read import needs
 from tests.formats.reading import loaded, npy, points, refusal, svg, unzipped, workbook, zipped
 
 ROWS = [[1, 2], [3, 4], [5, 7]]
-SHEET = "xl/worksheets/sheet1.xml"
+SHEET, TEXTS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
 
 
 @pytest.mark.parametrize(
@@ -100,6 +100,18 @@ def test_saved_values_of_formulas_count_and_a_wrong_stated_size_loses_no_row():
     sheet = re.sub(rb"</f><v ?/>|</f><v></v>", b"</f><v>7</v>", parts[SHEET])
     assert b"A1:B3" in sheet
     assert points(zipped(parts | {SHEET: sheet.replace(b"A1:B3", b"A1:B1")})) == ROWS
+
+
+def test_texts_in_a_shared_table_as_excel_saves_them():
+    parts = unzipped(workbook([["501", "500"], [2, 1]]))
+    sheet = re.sub(rb'"inlineStr"><is><t>(\d+)</t></is>', rb'"s"><v>\1</v>', parts[SHEET])
+    texts = (
+        '<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">'
+        + "<si><t/></si>" * 500
+        + "<si><r><t>East</t></r><r><t>ing</t></r><rPh><t>guide</t></rPh></si>"
+        + "<si><t>Northing</t></si></sst>"
+    )
+    assert points(zipped(parts | {SHEET: sheet, TEXTS: texts})) == [[1, 2]]
 
 
 def test_needs_names_the_library_to_load():

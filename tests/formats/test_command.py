@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import lzma
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -11,6 +10,7 @@ from xml.etree import ElementTree
 import pytest
 
 import mec
+from benchmarks.library_checker import case_texts
 from mec.algorithms.methods import METHODS
 from mec.cli import main
 from mec.formats.result import result_csv
@@ -74,8 +74,8 @@ def test_boundary(solve):
 
 @pytest.mark.parametrize("name", known.library_checker_names())
 def test_library_checker(solve, name):
-    data = lzma.decompress((known.LIBRARY_CHECKER / f"{name}.in.xz").read_bytes())
-    assert solve(data, "--boundary") == (0, known.library_checker(name)[1] + "\n", "")
+    given, expected = case_texts(name)
+    assert solve(given.encode(), "--boundary") == (0, expected + "\n", "")
 
 
 def test_the_picture(solve, tmp_path):

@@ -1,4 +1,4 @@
-"""The reader's geometry against Chromium's: points along each outline, and the ink on the screen."""
+"""The reader's geometry against Chromium's: points along each outline, and the ink it draws."""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -31,7 +31,7 @@ OUTLINES = {
     "arc flags": "".join(
         f'<path d="M80 90A45 30 25 {large} {sweep} 120 110"/>' for large in "01" for sweep in "01"
     ),
-    "odd arcs": '<path d="M20 50a5 9 30 0 1 60 0a0 9 0 0 1 30 30a-20 20 0 0 0 30 9a9 9 0 1 1 0 0"/>',
+    "odd arc": '<path d="M20 50a5 9 30 0 1 60 0a0 9 0 0 1 30 30a-20 20 0 0 0 30 9a9 9 0 1 1 0 0"/>',
     "minified": '<path d="M1e2 .5e2l.5.5-9-.5a20 20 0 1120 20 9 9 0 00-9 30C9 99 9 9 50 50"/>',
     "rectangles": '<rect x="9" y="9" width="50" height="30"/><rect x="70" y="9" width="60" '
     'height="30" rx="40"/><rect x="9" y="60" width="90" height="70" rx="9" ry="25"/>',
