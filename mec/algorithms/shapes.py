@@ -1,7 +1,7 @@
 """A scene's shapes made ready for one question: what reaches farthest from this centre?
 
-Long jobs are generators that yield None whenever a millisecond or so of work has built up, which a
-small scene never does. `paced` turns those pauses into steps.
+Long jobs are generators that yield None whenever a millisecond or two of work has built up, which a
+small scene seldom does. `paced` turns those pauses into steps.
 """
 
 import math
@@ -32,9 +32,11 @@ Work = Generator[None, None, Result]
 
 # Work is counted in numbers swept by NumPy, and one operation in Python is worth many of those.
 _WORK_BETWEEN_PAUSES = 150_000
-_PYTHON = 16
+_PYTHON = 8
+_CURVE = 256
 _SAFE_EXPONENT = 64
 _MOST_KEPT = 4096
+_FEW_POINTS = 64
 
 
 def paced(work: Work[Result], pause: Callable[[], Step]) -> Steps[Result]:
@@ -67,7 +69,8 @@ class Shapes:
         for control, curves in bezier.decompose(self.scene.curves):
             self._cut.append((control, curves))
             size = max(size, np.abs(control[..., :2]).max())
-            yield from self.spend(control.size * control.shape[1] * 6)
+            handled = int(np.count_nonzero(curves[1:] != curves[:-1]))
+            yield from self.spend(control.size * control.shape[1] * 6 + handled * _CURVE)
         exponent = math.frexp(size)[1]
         if abs(exponent) > _SAFE_EXPONENT:
             self.scale = math.ldexp(1.0, min(-exponent, 1000))
@@ -129,10 +132,9 @@ class Shapes:
                 reaches[i] = -math.inf
                 shape, number = block.shapes.item(i), block.numbers.item(i)
                 piece = self.piece(shape, number)
-                piece.work = 0
                 if summit := piece.farthest(complex(*center), floor):
                     floor, found = summit[0], self.contact(shape, number, summit[1])
-                yield from self.spend(_PYTHON * (piece.work + 2) * (piece.degree + 2) ** 2)
+                yield from self.spend_on(piece)
         return found
 
     def farthest_of(self, shape: int, center: Point, floor: float) -> Work[Contact | None]:
@@ -140,6 +142,8 @@ class Shapes:
         if shape < self.first_curve:
             contact = self.first_contact(shape)
             return contact if reach(center, contact.disk) > floor else None
+        if self._is_plainly_within(shape, center, floor):
+            return None
         blocks = self._curves.get(shape) or (yield from self._blocks_of_curve(shape))
         return (yield from self.farthest(blocks, center, floor))
 
@@ -147,11 +151,11 @@ class Shapes:
         """A point or a disk, or the start of a curve."""
         points, scale = self.scene.points, self.scale
         if shape < len(points):
-            x, y, r = *points[shape].tolist(), 0.0
+            (x, y), r = points[shape].tolist(), 0.0
         elif shape < self.first_curve:
             x, y, r = self.scene.disks[shape - len(points)].tolist()
         elif (control := self.control_of(shape)).shape[1] == 2:
-            x, y, r = *control[0, 0, :2].tolist(), 0.0
+            (x, y), r = control[0, 0, :2].tolist(), 0.0
         else:
             return self.contact(shape, 0, 0.0)
         return Contact(shape, (x * scale, y * scale, r * scale))
@@ -181,9 +185,21 @@ class Shapes:
         self._work = 0
         return (None,)
 
+    def spend_on(self, piece: Piece) -> tuple[None, ...]:
+        """The same for what has been done with a piece since it was last counted."""
+        passes, piece.work = piece.work + 2, 0
+        return self.spend(_PYTHON * passes * (piece.degree + 2) ** 2)
+
     def rest(self) -> None:
         """Tell that a step has been yielded, which is as good as a pause."""
         self._work = 0
+
+    def _is_plainly_within(self, shape: int, center: Point, floor: float) -> bool:
+        """A curve lies in the hull of its control points, and a few are quickly tested."""
+        points, scale = self.scene.curves[shape - self.first_curve].points, self.scale
+        return len(points) <= _FEW_POINTS and all(
+            reach(center, (x * scale, y * scale, 0.0)) <= floor for x, y in points.tolist()
+        )
 
     def _blocks_of_curve(self, shape: int) -> Work[list[Block]]:
         control, blocks = self.control_of(shape), []

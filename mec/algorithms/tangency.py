@@ -26,7 +26,7 @@ _MEETING = 2.0**-44  # ends this near, beside the largest coordinate, are one jo
 # Near the answer, sliding betters the centre by far more than the radius can show, and rounding may
 # even lower the radius. That is let pass only so often, so that the radius rises in the end.
 _DOUBTFUL_SLIDES = 64
-_ROUND_WORK = 8000
+_ROUND_WORK = 4000
 
 
 class Tangencies:
@@ -38,14 +38,16 @@ class Tangencies:
 
     def swap(self, basis: Basis, contact: Contact) -> Work[Basis]:
         """A larger basis, given a contact that lies outside the circle of this one."""
-        contacts = [*basis.contacts, contact]
+        old, contacts = basis, [*basis.contacts, contact]
         basis = basis_of(contacts, basis.scale)
         if any(contact.piece is not None for contact in contacts):
-            slid = yield from self._slide(contacts, basis)
+            # A swap that gains next to nothing can still throw the centre, so then trust the old.
+            start = basis if basis.radius > old.limit else old
+            slid = yield from self._slide(contacts, start)
             self._record = max(self._record, basis.radius)
             if slid.radius > self._record:
                 basis, self._record = slid, slid.radius
-            elif slid.radius >= basis.radius - basis.noise / 2 and self._doubts < _DOUBTFUL_SLIDES:
+            elif self._doubts < _DOUBTFUL_SLIDES and _is_as_good(slid, basis):
                 basis, self._doubts = slid, self._doubts + 1
         self.solved[len(basis.contacts)] += 1
         return basis
@@ -53,9 +55,12 @@ class Tangencies:
     def _slide(self, contacts: list[Contact], start: Basis) -> Work[Basis]:
         center, moved = start.center, math.inf
         for _ in range(_MOST_ROUNDS):
-            contacts = _distinct([self._climbed(c, center) for c in contacts], start)
+            climbed = []
+            for contact in contacts:
+                climbed.append((yield from self._climbed(contact, center)))
+            contacts = _distinct(climbed, start)
             if moved <= start.noise:
-                break
+                return _converged(contacts, center, start.scale)
             disks = [self._stand_in(contact, center) for contact in contacts]
             if disks == [contact.disk for contact in contacts]:
                 break
@@ -66,17 +71,19 @@ class Tangencies:
             yield from self._shapes.spend(_ROUND_WORK)
         return basis_of(contacts, start.scale)
 
-    def _climbed(self, contact: Contact, center: Point) -> Contact:
+    def _climbed(self, contact: Contact, center: Point) -> Work[Contact]:
         """The nearby place on the same curve that is locally farthest from `center`."""
         shape, _, number, t = contact
         if number is None:
             return contact
         shapes, origin = self._shapes, complex(*center)
-        t = shapes.piece(shape, number).climb(origin, t)
+        t = (piece := shapes.piece(shape, number)).climb(origin, t)
+        yield from shapes.spend_on(piece)
         for _ in range(_MOST_JOINTS):
             if 0 < t < 1 or (neighbour := self._across(shape, number, t)) is None:
                 break
-            onward = shapes.piece(shape, neighbour).climb(origin, 1 - t)
+            onward = (piece := shapes.piece(shape, neighbour)).climb(origin, 1 - t)
+            yield from shapes.spend_on(piece)
             if onward == 1 - t:  # a corner
                 break
             number, t = neighbour, onward
@@ -97,6 +104,26 @@ class Tangencies:
         if inward is None or not length(inward) < reach(center, contact.disk):
             return contact.disk
         return contact.disk[0] + inward.real, contact.disk[1] + inward.imag, length(inward)
+
+
+def _converged(contacts: list[Contact], center: Point, scale: float) -> Basis:
+    """The basis of these contacts, about Newton's centre if that is surer than their own.
+
+    On a curve that hugs the circle, a rounding of the centre moves the contact a long way.
+    """
+    basis = basis_of(contacts, scale)
+    if reach(center, (*basis.center, 0.0)) <= basis.noise:
+        return basis
+    rim = max([reach(center, contact.disk) for contact in contacts]) - basis.noise / 2
+    touching = basis_of([c for c in contacts if reach(center, c.disk) >= rim], scale)
+    return touching._replace(center=center) if touching.radius >= rim else basis
+
+
+def _is_as_good(slid: Basis, plain: Basis) -> bool:
+    """Whether, to within rounding, it is as large and holds the plain swap's contacts."""
+    return slid.radius >= plain.radius - plain.noise / 2 and all(
+        reach(slid.center, contact.disk) <= slid.limit for contact in plain.contacts
+    )
 
 
 def _distinct(contacts: Sequence[Contact], basis: Basis) -> list[Contact]:

@@ -53,7 +53,7 @@ def verify_steps(scene: Scene, circle: Circle) -> Steps[Verdict]:
     if len(scene.points) < len(scene):
         from mec.algorithms.verify_shapes import verify_shapes  # scenes of points never load it
 
-        return verify_shapes(scene, circle)
+        return (yield from verify_shapes(scene, circle))
 
     outside = yield from _first_outside(scene.points, about(circle.center, circle.radius))
     if outside is not None:

@@ -15,7 +15,7 @@ from mec.geometry.basis import Basis
 from mec.geometry.circle import Circle, Point
 from mec.geometry.reaches import Block
 from mec.geometry.scene import Scene, shape_name
-from mec.geometry.step import Listing, Step, Steps, drain, name_shapes
+from mec.geometry.step import Listing, Step, Steps, name_shapes
 from mec.geometry.tangent_circle import reach, smallest_around
 
 CODE = Listing(__name__, "test each shape against the circle")
@@ -26,13 +26,8 @@ _OF_CONTROL_POINTS = 2.0**-48  # which may lie much farther out than their curve
 _UNTOUCHED = Verdict(False, "Not minimal: no shape touches the circle, so it can shrink.")
 
 
-def verify_shapes(scene: Scene, circle: Circle) -> Verdict:
+def verify_shapes(scene: Scene, circle: Circle) -> Steps[Verdict]:
     """The verdict on a circle of finite numbers, for a scene that is not empty."""
-    return drain(verify_shapes_steps(scene, circle))
-
-
-def verify_shapes_steps(scene: Scene, circle: Circle) -> Steps[Verdict]:
-    """The same in short steps."""
     shapes = Shapes(scene)
     yield from paced(shapes.prepare(), _pause)
     claim = _Claim(shapes, circle)

@@ -57,7 +57,7 @@ class Basis(NamedTuple):
             apart = reach(self.center, (x, y, 0.0))
             dx, dy = x - self.center[0], y - self.center[1]
             x, y = (x + dx / apart * r, y + dy / apart * r) if apart else (x + r, y)
-        return x / self.scale, y / self.scale
+        return x / self.scale + 0.0, y / self.scale + 0.0
 
     def rounded(self) -> Circle:
         center = self.center[0] / self.scale + 0.0, self.center[1] / self.scale + 0.0

@@ -15,6 +15,7 @@ from mec.geometry.nurbs import blend, de_boor_row, windows
 
 # Very unequal weights crowd a piece into a sliver of its parameter, so such a piece is halved.
 _EVEN_WEIGHTS = 16.0
+_CURVES_AT_A_TIME = 512
 _BREAK = 2.0**-40  # ends farther apart than this, beside their coordinates, do not meet
 
 
@@ -29,12 +30,15 @@ def pieces(curve: Curve) -> Floats:
 
 def outline(curve: Curve, samples_per_piece: int) -> Floats:
     """Points (k, 2) along the curve from end to end, for drawing. A polyline gives its corners."""
-    return _sampled(pieces(curve), samples_per_piece)
+    return np.concatenate(strokes(curve, samples_per_piece))
 
 
 def strokes(curve: Curve, samples_per_piece: int) -> list[Floats]:
     """The outline in parts, cut wherever a knot repeated degree + 1 times breaks the curve."""
     control = pieces(curve)
+    inner = curve.knots[curve.degree + 1 : len(curve.points)]
+    if len(inner) <= curve.degree or (inner[curve.degree :] > inner[: -curve.degree]).all():
+        return [_sampled(control, samples_per_piece)]
     gaps = np.abs(0.5 * control[1:, 0, :2] - 0.5 * control[:-1, -1, :2]).max(axis=1)
     breaks = np.flatnonzero(gaps > _BREAK * np.abs(curve.points).max()) + 1
     return [_sampled(part, samples_per_piece) for part in np.split(control, breaks)]
@@ -51,7 +55,7 @@ def decompose(curves: Sequence[Curve]) -> Iterator[tuple[Floats, Indices]]:
             for part in _cut_long(curve, most):
                 yield part, np.full(len(part), index)
             continue
-        if spans.get(degree, 0) + count > most:
+        if spans.get(degree, 0) + count > most or len(waiting.get(degree, ())) == _CURVES_AT_A_TIME:
             yield _cut_short(curves, waiting.pop(degree))
             spans[degree] = 0
         waiting.setdefault(degree, []).append(index)
@@ -130,8 +134,11 @@ def _cut(
 
 
 def _with_even_weights(control: Floats, spans: Indices) -> tuple[Floats, Indices]:
+    if (control[..., 2] == 1).all():
+        return control, spans
     while True:
         weights = control[..., 2]
+        _level_ends(weights)
         weights /= weights.max(axis=1, keepdims=True)
         uneven = weights.min(axis=1) * _EVEN_WEIGHTS < 1
         if not uneven.any():
@@ -142,6 +149,14 @@ def _with_even_weights(control: Floats, spans: Indices) -> tuple[Floats, Indices
         for level in range(1, control.shape[1]):  # de Casteljau's algorithm
             row = blend(row, 0.5, 0.5)
             control[seconds - 1, level], control[seconds, -1 - level] = row[:, 0], row[:, -1]
+
+
+def _level_ends(weights: Floats) -> None:
+    """Multiplying weight i by c^i keeps the shape. Take the c = 2^k that best levels the ends."""
+    degree = weights.shape[1] - 1
+    exponents = np.frexp(weights[:, ::degree])[1]
+    slope = ((exponents[:, :1] - exponents[:, 1:]) / degree).astype(np.int32)
+    np.ldexp(weights, slope * np.arange(degree + 1, dtype=np.int32), out=weights)
 
 
 def _sampled(control: Floats, samples_per_piece: int) -> Floats:

@@ -59,7 +59,7 @@ class Piece:
     def farthest(self, center: complex, floor: float) -> tuple[float, float] | None:
         """The greatest distance from `center` and its parameter, if that is above `floor`."""
         away, weights = self.start - center, self._weights
-        best, found = floor * abs(floor), None
+        best, found = floor * floor if floor >= 0 else -1.0, None
         shares = weights or [1.0] * len(self._offsets)
         points = [z + away * share for z, share in zip(self._offsets, shares, strict=True)]
         parts = [(0.0, 1.0, points, weights)]

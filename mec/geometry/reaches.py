@@ -94,7 +94,7 @@ def curves_block(control: Floats, shapes: Indices, numbers: Indices, scale: floa
 
 
 def taken(block: Block, columns: Indices | slice) -> Block:
-    return block._make([array[..., columns] for array in block])
+    return type(block)._make([array[..., columns] for array in block])
 
 
 def merged(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -114,4 +114,5 @@ def merged(blocks: Iterable[Block]) -> Iterator[Block]:
 def _joined(blocks: list[Block]) -> Block:
     if len(blocks) == 1:
         return blocks[0]
-    return blocks[0]._make([np.concatenate(parts, axis=-1) for parts in zip(*blocks, strict=True)])
+    arrays = [np.concatenate(parts, axis=-1) for parts in zip(*blocks, strict=True)]
+    return type(blocks[0])._make(arrays)

@@ -35,6 +35,8 @@ def smallest_around(disks: Sequence[Disk]) -> tuple[Disk, tuple[int, ...]]:
     else:  # a tie finer than the grid; no candidate is too large, so the largest is the best
         candidate = max(tried, key=lambda candidate: candidate[0][2])
     (x, y, r), places = candidate
+    if len(places) == 1:  # as it came, with any bits that are finer than the grid
+        return disks[places[0]], places
     return (ldexp(x, -shift), ldexp(y, -shift), ldexp(r, -shift)), places
 
 
