@@ -22,6 +22,7 @@ class Editor:
         self.revision = 0  # counts changes, so that nothing has to compare scenes
         self.history = History()
         self.selection: Grip | None = None
+        self.hover: Grip | None = None
         self.tool = "point"
         self.draft: list[Point] = []  # the control points of the curve being drawn
         self.drag: Drag | None = None
@@ -88,4 +89,4 @@ class Editor:
 
     def _show(self, scene: Scene, selection: Grip | None) -> None:
         self.revision += scene is not self.scene
-        self.scene, self.selection = scene, selection
+        self.scene, self.selection, self.hover = scene, selection, None

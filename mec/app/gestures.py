@@ -21,6 +21,7 @@ class Press(NamedTuple):
     reach: float
     grip: Grip | None
     only_pans: bool
+    revision: int  # if the scene changes under the press, its grip means nothing
 
 
 class Gestures:
@@ -39,6 +40,7 @@ class Gestures:
     def down(self, pointer: int, at: Point, button: int = LEFT, finger: bool = False) -> None:
         space, reach = self._space, FINGER_REACH if finger else MOUSE_REACH
         space.cursor = None
+        self._release(pointer)  # in case its letting go was never heard of
         if button == RIGHT:
             if not self._down:
                 self._remove(self._pick(at, reach), at)
@@ -49,26 +51,27 @@ class Gestures:
             self._press = self._follow = None
             return
         only_pans = button == MIDDLE or space.editor.tool == "pan"
-        self._press = Press(at, reach, None if only_pans else self._pick(at, reach), only_pans)
+        grip = None if only_pans else self._pick(at, reach)
+        self._press = Press(at, reach, grip, only_pans, space.editor.revision)
 
     def move(self, pointer: int, at: Point) -> None:
         space = self._space
         space.pointer = at
         if pointer not in self._down:
             cheap = len(space.scene) <= _MOST_SHAPES_TO_HOVER and space.editor.tool != "pan"
-            space.hover = self._pick(at, MOUSE_REACH) if cheap else None
+            space.editor.hover = self._pick(at, MOUSE_REACH) if cheap else None
             return
         last, self._down[pointer] = self._down[pointer], at
         if len(self._down) > 1:
             self._pinch(last, at, next(p for key, p in self._down.items() if key != pointer))
             return
-        if self._press and math.dist(at, self._press.at) > self._press.reach / 3:
-            self._follow, last, self._press = self._drag_for(self._press), self._press.at, None
+        if (press := self._valid_press()) and math.dist(at, press.at) > press.reach / 3:
+            self._follow, last, self._press = self._drag_for(press), press.at, None
         if self._follow:
             self._follow(last, at)
 
     def up(self, pointer: int) -> None:
-        press = self._press if pointer in self._down else None
+        press = self._valid_press() if pointer in self._down else None
         self._release(pointer)
         if press:
             self._click(press)
@@ -80,14 +83,18 @@ class Gestures:
         self._release(pointer)
 
     def leave(self) -> None:
-        self._space.pointer = self._space.hover = None
+        self._space.pointer = self._space.editor.hover = None
 
     def wheel(self, at: Point, pixels: float) -> None:
         self._space.view = self._space.view.zoomed(2 ** (-max(-300, min(pixels, 300)) / 400), at)
 
+    def _valid_press(self) -> Press | None:
+        press = self._press
+        return press if press and press.revision == self._space.editor.revision else None
+
     def _release(self, pointer: int) -> None:
         if self._down.pop(pointer, None):
-            self._press = self._follow = self._space.hover = None
+            self._press = self._follow = self._space.editor.hover = None
             self._space.editor.end_drag()
 
     def _click(self, press: Press) -> None:
@@ -115,11 +122,10 @@ class Gestures:
         if grip := grip or disk_around(space.scene, space.view, at):
             space.announcement = f"Removed {space.editor.name_of(grip)}."
             space.editor.remove(grip)
-            space.hover = None
 
     def _drag_for(self, press: Press) -> Callable[[Point, Point], None]:
         space, editor = self._space, self._space.editor
-        space.hover = None
+        editor.hover = None
         if press.only_pans or editor.tool == "erase":
             return self._pan
         if not press.grip and editor.tool == "disk":

@@ -48,7 +48,6 @@ def remove_selection(space: Workspace) -> None:
     if grip := space.editor.selection:
         space.announcement = f"Removed {space.editor.name_of(grip)}."
         space.editor.remove(grip)
-        space.hover = None
 
 
 def select(space: Workspace, grip: Grip) -> None:

@@ -72,8 +72,8 @@ def _draw_editing(figure: Figure, space: Workspace) -> None:
         if len(curve.points) <= _MOST_HANDLES_DRAWN:
             figure.polyline(curve.points, _CONTROL_POLYGON)
             figure.dots(edits.control_points(curve), 3.5, _HANDLE)
-    for grip, style in ((space.hover, _HOVERED), (editor.selection, _SELECTED)):
-        if grip is None or grip.place >= len(getattr(scene, grip.kind)):
+    for grip, style in ((space.editor.hover, _HOVERED), (editor.selection, _SELECTED)):
+        if grip is None:
             continue
         if grip.part >= 0:
             figure.dots(edits.position(scene, grip), 8, style)

@@ -10,7 +10,6 @@ import numpy as np
 from mec.algorithms.methods import refusal, start
 from mec.app.drawing.outlines import Outlines, traced, zoom_level
 from mec.app.editor import Editor
-from mec.app.edits import Grip
 from mec.app.jobs import Job, Work
 from mec.app.overlays.state import Overlays
 from mec.app.settings import Settings
@@ -46,7 +45,6 @@ class Workspace:
         self.player: Player | None = None
         self.errands: list[Job[Any]] = []  # one-off jobs, such as opening a file
         self.pointer: Point | None = None  # in pixels, while it is over the canvas
-        self.hover: Grip | None = None
         self.cursor: Point | None = None  # the keyboard's pointer, in the scene's coordinates
         self.notices: list[Notice] = []
         self.announcement = ""  # for screen readers
@@ -104,7 +102,6 @@ class Workspace:
             self.announcement = "Cleared. Undo brings the shapes back."
 
     def undo(self, redo: bool = False) -> None:
-        self.hover = None
         if self.editor.undo(redo):
             self._start_afresh()
 
@@ -195,7 +192,7 @@ class Workspace:
 
     def _start_afresh(self) -> None:
         """Drop what belongs to the old scene, which would only mislead beside the new one."""
-        self.hover = self.cursor = None
+        self.cursor = None
         self.caption = ""
         self.adjust(radius=None)
         self.solving.clear()

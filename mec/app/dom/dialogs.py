@@ -29,6 +29,9 @@ def show(name: str) -> None:
         problem.textContent = ""
     if not dialog.open:
         dialog.showModal()
+        # Not `autofocus`, for which a cross-site frame logs an error.
+        if first := dialog.querySelector("[data-focus]"):
+            first.focus()
 
 
 def close_all() -> None:

@@ -48,8 +48,7 @@ class Inspector:
         element("shape-r-row").show(values["r"] or title == "New disk")
         element("shape-degree-row").show(values["degree"])
         element("shape-add").show(not grip)
-        element("shape-remove").show(grip)
-        element("shape-new").show(grip)
+        element("shape-actions").show(grip)
 
     def _typed(self, name: str, _: object) -> None:
         space, grip, field = self._space, self._shown, element(f"shape-{name}")

@@ -37,6 +37,7 @@ class LessonBar:
         for name in _MOVES:
             page.on_click(name, partial(self._move, name))
         page.on_click("start-lesson", self._start)
+        page.on_click("strip-lesson", self._start)
         page.on_click("close-lesson", self._close)
         page.on_click("take-sample", self._take_sample)
         page.on_click("tab-pseudocode", partial(setattr, self, "_shows_python", False))
@@ -63,6 +64,7 @@ class LessonBar:
 
     async def _start(self) -> None:
         await self.open(self._space.method)
+        element("panel").node.scrollTop = 0
         if ROOT.node.hasAttribute("data-drawer"):
             element("drawer").node.click()
         self._page.show()

@@ -30,7 +30,8 @@ class ResultPanel:
             for name in ("radius", "center-x", "touching"):
                 element(name).text(_NOTHING)
             element("center-y").text("")
-            element("summary").text(waiting)
+            element("summary-radius").text(waiting)
+            element("summary-center").text("")
             return
         (x, y), radius = shown.circle.center, shown.circle.radius
         is_exact = METHODS[shown.method].exact
@@ -39,8 +40,9 @@ class ResultPanel:
         element("center-x").text(f"x = {exact(x)}")
         element("center-y").text(f"y = {exact(y)}")
         element("touching").text("\n".join(readout.contact_lines(shown, brief)) or _NOTHING)
-        summary = f"Radius {brief(radius)}, centre ({brief(x)}, {brief(y)})"
-        element("summary").text(summary if answer or space.solving.running else waiting)
+        current = bool(answer) or space.solving.running
+        element("summary-radius").text(f"Radius {brief(radius)}" if current else waiting)
+        element("summary-center").text(f", centre ({x:.4g}, {y:.4g})" * current)
 
     def _copy(self) -> object:
         answer = self._space.answer

@@ -49,7 +49,7 @@ class Stage:
         self._painter.paint(picture(space), view.width, view.height, density, self._page.theme)
         tool = space.editor.tool
         holds = "pointer" if tool == "erase" else "grab"
-        self._stage.attribute("data-cursor", holds if space.hover or tool == "pan" else "")
+        self._stage.attribute("data-cursor", holds if space.editor.hover or tool == "pan" else "")
 
     def _resized(self, *_: object) -> None:
         self._space.resize(self._stage.node.clientWidth, self._stage.node.clientHeight)

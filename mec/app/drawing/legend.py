@@ -6,7 +6,8 @@ from mec.app.drawing.labels import Box
 from mec.app.drawing.marks import Mark, Path, Style, Text, text_width
 from mec.app.view import View
 
-_BACKING = Style(fill="paper", tint=0.85)
+_BACKING = Style("grid", 1, fill="paper", tint=0.94)
+_LEFT, _TOP = 8.0, 6.0
 _SAMPLES = {
     "line": "m0 0h20",
     "dot": "m6 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",
@@ -24,23 +25,22 @@ class Entry(NamedTuple):
 
 def legend(view: View, entries: list[Entry]) -> tuple[list[Mark], list[Box]]:
     """Marks from the top left, in a column where there is room beside the scene or else in rows."""
-    if view.height < _SHORTEST_CANVAS:
+    if view.height < _SHORTEST_CANVAS or not entries:
         return [], []
     in_column = view.width > view.height + 120
     size, line_height = (12, 20) if view.width > 480 else (11, 16)
     marks: list[Mark] = []
-    boxes: list[Box] = []
-    x, y = 8.0, 6 + line_height / 2
+    x, y = _LEFT, _TOP + line_height / 2
+    right = x
     for text, style, shape in dict.fromkeys(entries):
         width = _SAMPLE_WIDTH + text_width(text, size) + 8
-        if boxes and (in_column or x + width > view.width):
-            x, y = 8.0, y + line_height
-        top = y - line_height / 2
-        boxes.append((x - 4, top, x + width - 4, top + line_height))
+        if marks and (in_column or x + width > view.width):
+            x, y = _LEFT, y + line_height
         marks += [
-            Path(f"M{x - 4:.1f} {top}h{width:.1f}v{line_height}h{-width:.1f}Z", _BACKING),
             Path(f"M{x:.1f} {y}{_SAMPLES[shape]}", style._replace(width=min(style.width, 3))),
             Text(x + _SAMPLE_WIDTH, y, text, "ink", size=size),
         ]
         x += width
-    return marks, boxes
+        right = max(right, x)
+    left, top, right, bottom = box = _LEFT - 5, _TOP - 3, right + 2, y + line_height / 2 + 3
+    return [Path(f"M{left} {top}H{right:.1f}V{bottom}H{left}Z", _BACKING), *marks], [box]

@@ -54,7 +54,7 @@ def tint_farthest_cells(figure: Figure, cells: Cells, alpha: float) -> None:
     for color, group in zip(_TINTS, groups, strict=True):
         outlines = [_cell(figure.view, at[s], [at[n] for n in neighbours[s]], -1) for s in group]
         figure.path("".join(outlines), Style(fill=color, tint=0.11, alpha=alpha))
-        figure.dots(cells.points[group], 8, Style(fill=color, tint=0.4, alpha=alpha))
+        figure.dots(cells.points[group], 11, Style(fill=color, tint=0.4, alpha=alpha))
 
 
 def draw_pointed_at(

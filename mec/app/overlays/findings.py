@@ -3,7 +3,7 @@
 The algorithms are imported on first use, which keeps them out of the page's start.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from mec.voronoi.diagram import Diagram
 
 OPENING_RADIUS = 1.15  # times the smallest, until someone moves the slider
-MOST_CORNERS = 2_000  # the region and the scan do not pause, so their size is bounded
+MOST_CORNERS = 2_000  # `fit_radius` does not pause, so its input is bounded
 _MOST_DUAL_DISKS = 40
 
 
@@ -86,14 +86,14 @@ def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
     points = scene.points
     if len(points) > _MOST_DUAL_DISKS:
         points = yield from hull(points)
-    if len(points) + len(scene.disks) > MOST_CORNERS:
-        raise InputError(f"it takes at most {MOST_CORNERS:,} disks and corners of the hull")
+    if len(points) > MOST_CORNERS:
+        raise InputError(f"it takes a hull of at most {MOST_CORNERS:,} corners")
     disks = np.concatenate([np.column_stack([points, np.zeros(len(points))]), scene.disks])
     arcs = yield from center_region_steps(disks, radius)
-    every = list(range(len(disks)))
+    every: Sequence[int] = range(len(disks))
     some = [arc.shape for arc in arcs] or every
     shown = every if len(every) <= _MOST_DUAL_DISKS else some[:: 1 + len(some) // _MOST_DUAL_DISKS]
-    return Region(disks, radius, arcs, shown, smallest)
+    return Region(disks, radius, arcs, list(shown), smallest)
 
 
 def fit(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:

@@ -132,8 +132,8 @@ def _proof(figure: Figure, proof: Proof, title: str, alpha: float) -> None:
         figure.segments(center, contacts, Style("accent", 1.25, DASHED, alpha=alpha))
         for (x, y), weight in zip(contacts, proof.verdict.weights, strict=True):
             halfway = x / 2 + center[0] / 2, y / 2 + center[1] / 2
-            figure.label(halfway, f"weight {weight:.2f}", "accent", apart=True)
-    figure.key("The contacts balance at the centre", PROOF, "area")
+            figure.label(halfway, f"{weight:.0%}", "accent", bold=True, apart=True)
+    figure.key("So weighted, the contacts balance at the centre", PROOF, "area")
 
 
 _LAYERS: dict[str, Callable[[Figure, Any, str, float], None]] = {

@@ -5,6 +5,8 @@ from mec.app.overlays.state import OVERLAYS, left_out
 from mec.app.readout import brief
 from mec.app.workspace import Workspace
 
+_BALANCE = " The centre lies between the contacts, so moving it leads away from one of them."
+
 
 def notes(space: Workspace) -> list[str]:
     said = [_note(space, name) for name in space.settings.overlays] if len(space.scene) else []
@@ -33,5 +35,6 @@ def _note(space: Workspace, name: str) -> str:
             f"an error of {found.error:.2g}, where {found.eps:.2g} is allowed."
         )
     if isinstance(found, Proof):
-        return found.verdict.reason
+        balanced = len(found.verdict.contacts) > 1
+        return found.verdict.reason + _BALANCE * balanced
     return ""

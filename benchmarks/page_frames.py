@@ -1,0 +1,185 @@
+"""How long a frame takes while dragging and panning, and how long a big file takes to open."""
+
+import statistics
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from playwright.sync_api import Page
+
+import mec
+from benchmarks.harness import Table, Target, duration
+from benchmarks.inputs import normal
+from benchmarks.page_driver import in_workspace, ready_page
+from mec.app.overlays.state import OVERLAYS
+
+FRAMES = 150
+
+# The page's frames are run by hand, straight after each event, as the browser itself orders them.
+# Reading a pixel back makes the canvas finish its drawing inside the time.
+_DRAG = """async ([[x, y], button, count]) => {
+  const stage = document.getElementById("stage"), box = stage.getBoundingClientRect();
+  const send = (type, right, down) => stage.dispatchEvent(new PointerEvent(type, {
+    pointerId: 1, button, clientX: box.x + x + right, clientY: box.y + y + down,
+  }));
+  const nextFrame = requestAnimationFrame.bind(window), due = [], frames = [];
+  const real = window.requestAnimationFrame;
+  window.requestAnimationFrame = (callback) => due.push(callback);
+  send("pointerdown", 0, 0);
+  for (let frame = -5; frame < count; frame++) {
+    await new Promise(nextFrame);
+    const start = performance.now();
+    send("pointermove", 30 * Math.cos(frame / 5), 30 * Math.sin(frame / 5));
+    for (const callback of due.splice(0)) callback(start);
+    stage.getContext("2d").getImageData(0, 0, 1, 1);
+    const solved = document.getElementById("answer").dataset.stale === "false";
+    if (frame >= 0) frames.push([start, performance.now() - start, solved]);
+  }
+  window.requestAnimationFrame = real;
+  send("pointerup", 0, 0);
+  due.forEach((callback) => callback(0));
+  return frames;
+}"""
+_SHOW = """
+space.open(await page.run("Making", lambda: scatter.random_scene(kind, count, spread, 1)))
+space.adjust(overlays=tuple(overlays))
+"""
+_SHOW_QUINTICS = """
+from mec.geometry.curve import Curve
+centers = scatter.random_points(25, "disk", 1)
+polygons = centers[:, None] + 0.3 * scatter.random_points(250, "square", 2).reshape(25, 10, 2)
+space.open(Scene(curves=[Curve.closed(polygon, 5) for polygon in polygons]))
+"""
+# The shape that is dragged holds the circle, so that the answer changes in every frame.
+_GRIP = """
+await page.until(lambda: not space.busy_with())
+circle = space.answer.circle
+grip = edits.grip_on(space.scene, circle.support[0])
+if grip.kind == "curves":
+    handles = edits.control_points(space.scene.curves[grip.place])
+    grip = grip._replace(part=int(((handles - circle.contacts[0]) ** 2).sum(axis=1).argmin()))
+space.editor.selection = grip
+space.view.pixel(edits.position(space.scene, grip))
+"""
+_NEAREST = """
+import time
+space.adjust(overlays=("nearest",))
+started = time.perf_counter()
+await page.until(lambda: not space.busy_with())
+page.show()
+assert space.overlays.job("nearest").fresh
+time.perf_counter() - started
+"""
+_TIME_OPENING = """() => {
+  const started = new Promise((note) =>
+    addEventListener("change", () => note(performance.now()), true));
+  window.opened = started.then(async (start) => {
+    let last = start, longest = 0;
+    const shown = () => document.getElementById("count").textContent.startsWith("1,000,000") &&
+      document.getElementById("answer").dataset.stale === "false";
+    while (!shown()) {
+      await new Promise(requestAnimationFrame);
+      [last, longest] = [performance.now(), Math.max(longest, performance.now() - last)];
+    }
+    return [(last - start) / 1000, longest / 1000];
+  });
+}"""
+_IMPORTS = "from mec.app import edits, scatter\nfrom mec.geometry.scene import Scene\n"
+
+
+class Frames(NamedTuple):
+    median: float
+    slow: float  # the 95th percentile
+    rate: float
+    solved: float  # the share of frames that showed the new circle
+
+
+def measure() -> list[Table]:
+    with ready_page() as page:
+        frames = dict(_drags(page))
+        _show(page, "points", 10_000, "square")
+        nearest = in_workspace(page, _NEAREST)
+        in_workspace(page, "space.adjust(overlays=())")
+        opening, pause = _open_a_million(page)
+        frames["Dragging among the file's million points"] = _drag(page)
+        frames["Panning over the file's million points"] = _drag(page, button=1)
+    return [_frames_table(frames), _waits_table(nearest, opening, pause)]
+
+
+def _drags(page: Page) -> Iterator[tuple[str, Frames]]:
+    for count in (10_000, 100_000):
+        _show(page, "points", count, "square")
+        yield f"Dragging among {count:,} points", _drag(page)
+    for spread, where in (("square", "in a square"), ("circle", "on a circle")):
+        _show(page, "points", 200, spread, list(OVERLAYS))
+        yield f"Dragging among 200 points {where}, all overlays on", _drag(page)
+    in_workspace(page, f"{_IMPORTS}space.adjust(overlays=()){_SHOW_QUINTICS}")
+    yield "Dragging a control point among 25 quintic curves", _drag(page)
+
+
+def _show(
+    page: Page, kind: str, count: int, spread: str, overlays: list[str] | None = None
+) -> None:
+    given = {"kind": kind, "count": count, "spread": spread, "overlays": overlays or []}
+    in_workspace(page, _IMPORTS + _SHOW, **given)
+
+
+def _drag(page: Page, button: int = 0) -> Frames:
+    at = in_workspace(page, _IMPORTS + _GRIP)
+    page.wait_for_timeout(1000)  # for the scene to be drawn and saved
+    before = in_workspace(page, "space.editor.revision")
+    starts, costs, solved = zip(*page.evaluate(_DRAG, [at, button, FRAMES]), strict=True)
+    assert in_workspace(page, "space.editor.revision") - before == (FRAMES + 5) * (button == 0)
+    assert in_workspace(page, "import mec\nbool(mec.verify(space.scene, space.answer.circle))")
+    rate = 1000 * (FRAMES - 1) / (starts[-1] - starts[0])
+    slow = statistics.quantiles(costs, n=20)[-1]
+    return Frames(statistics.median(costs) / 1000, slow / 1000, rate, statistics.mean(solved))
+
+
+def _open_a_million(page: Page) -> tuple[float, float]:
+    points = np.round(normal(1_000_000) * 1000, 6)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "million.csv")
+        np.savetxt(path, points, "%.6f", ",", header="x,y", comments="")
+        page.evaluate(_TIME_OPENING)
+        page.set_input_files("#file", path)
+        seconds, pause = page.evaluate("opened")
+    assert page.evaluate("mec.getResult()")["radius"] == mec.enclose(points).radius
+    return seconds, pause
+
+
+def _frames_table(frames: dict[str, Frames]) -> Table:
+    table = Table(
+        "Frames in the page",
+        f"Headless Chromium, 1280 by 800, drawing with no graphics card. Each row is {FRAMES} "
+        "frames with a pointer event in each, timed from the event until a pixel can be read back "
+        "from the canvas. The dragged shape holds the circle. 60 frames a second is the most.",
+        ["Case", "Median frame", "95% within", "Frames a second", "Frames with the new circle"],
+    )
+    rates = {"10,000": 60, "overlays": 30, "quintic": 20, "million": 20}
+    for case, (median, slow, rate, solved) in frames.items():
+        table.rows.append([case, duration(median), duration(slow), f"{rate:.0f}", f"{solved:.0%}"])
+        if least := next((rate for word, rate in rates.items() if word in case), None):
+            goal = f"{case}: {least} frames a second"
+            table.targets.append(Target(goal, f"{rate:.0f}", round(rate) >= least))
+        else:
+            goal = f"{case}: 95% of frames within 16 ms"
+            table.targets.append(Target(goal, duration(slow), slow <= 0.016))
+    return table
+
+
+def _waits_table(nearest: float, opening: float, pause: float) -> Table:
+    waits = {
+        "The nearest diagram of 10,000 points, worked out and drawn": nearest,
+        "A million-row CSV opened, solved and drawn": opening,
+    }
+    return Table(
+        "Waits in the page",
+        "One run of each, in the same page. The file's time runs from choosing it, and includes "
+        f"loading the readers; the longest gap between frames meanwhile was {duration(pause)}.",
+        ["Case", "Time"],
+        [[case, duration(seconds)] for case, seconds in waits.items()],
+        [Target(f"{case} within 3 s", duration(s), s <= 3) for case, s in waits.items()],
+    )

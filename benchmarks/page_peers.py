@@ -1,0 +1,105 @@
+"""The script interface beside d3.packEnclose, in one page."""
+
+import statistics
+
+import numpy as np
+from playwright.sync_api import Page
+
+import mec
+from benchmarks.browser import D3_HIERARCHY, npm_file
+from benchmarks.harness import Table, Target, duration
+from benchmarks.inputs import INPUTS, square
+from benchmarks.page_driver import in_workspace, ready_page
+from mec.geometry.inputs import Floats
+
+ROUNDS = 7
+SIZES = (10, 1_000, 100_000, 1_000_000)
+DISKS = 100_000
+_AGREES = 1e-6  # d3's own tolerance is 1e-9 of the radius, and its rounding can add more
+
+# d3 gets its objects ready made. It can throw, or run for minutes, on points that all lie on one
+# circle, so it is tried first in a worker that can be stopped.
+_LOAD = """async ([address, columns, source]) => {
+  window.numbers = new Float64Array(await (await fetch(address)).arrayBuffer());
+  const toCircles = (flat, step) => Array.from({ length: flat.length / step }, (_, i) =>
+    ({ x: flat[i * step], y: flat[i * step + 1], r: step > 2 ? flat[i * step + 2] : 0 }));
+  window.circles = toCircles(numbers, columns);
+  const trial = `${source}; onmessage = ({ data }) => {
+    try { postMessage(d3.packEnclose((${toCircles})(...data)).r); } catch { postMessage("fails"); }
+  }`;
+  const worker = new Worker(URL.createObjectURL(new Blob([trial])));
+  worker.postMessage([numbers, columns]);
+  const outcome = await new Promise((end) => {
+    worker.onmessage = ({ data }) => end(data);
+    setTimeout(end, 20000, "over 20 s");
+  });
+  worker.terminate();
+  return outcome;
+}"""
+_TIME = """async ([who, repeats]) => {
+  const run = who === "d3" ? () => d3.packEnclose(circles) : () => mec.enclose(numbers);
+  const start = performance.now();
+  for (let repeat = 0; repeat < repeats; repeat++) await run();
+  return (performance.now() - start) / 1000 / repeats;
+}"""
+_SOLVE_DISKS = """
+import js, mec, numpy, time
+disks = numpy.frombuffer(js.numbers.to_bytes()).reshape(-1, 3)
+started = time.perf_counter()
+radius = mec.enclose(disks=disks).radius
+time.perf_counter() - started, radius
+"""
+
+
+def measure() -> list[Table]:
+    table = Table(
+        "Beside d3.packEnclose, in the browser",
+        f"One Chromium page; medians of {ROUNDS} rounds, in turns. Points go through "
+        "`await mec.enclose(Float64Array)`, so the time includes copying them into Python. Disks "
+        "go through `mec.enclose(disks=...)` in the page's Python. d3 is given its objects ready "
+        "made. Our radius equals CPython's; d3's error is relative to that. Below 1, d3 wins.",
+        ["Input", "Count", "mec", "d3", "Times faster", "d3's error"],
+    )
+    with ready_page() as page:
+        page.add_script_tag(content=npm_file(D3_HIERARCHY, "dist/d3-hierarchy.min.js"))
+        cases = [("square", count) for count in SIZES[:-1]] + [(kind, SIZES[-1]) for kind in INPUTS]
+        for kind, count in cases:
+            ratio = _race(page, table, kind, INPUTS[kind](count))
+            if count == SIZES[-1] and kind in ("square", "normal", "ring"):
+                goal = f"A million points in the browser, {kind}: 10 times faster than d3"
+                table.targets.append(Target(goal, f"{ratio:.1f} times", ratio >= 10))
+        ratio = _race(page, table, "disks", np.c_[square(DISKS), 0.02 * square(DISKS, 1)[:, 0]])
+        goal = "100,000 disks in the browser: 3 times faster than d3"
+        table.targets.append(Target(goal, f"{ratio:.1f} times", ratio >= 3))
+    return [table]
+
+
+def _race(page: Page, table: Table, kind: str, rows: Floats) -> float:
+    address, source = f"{kind}-{len(rows)}.bin", npm_file(D3_HIERARCHY, "dist/d3-hierarchy.min.js")
+    page.route(f"**/{address}", lambda route: route.fulfill(body=rows.tobytes()))
+    theirs = page.evaluate(_LOAD, [address, rows.shape[1], source])
+    repeats = max(1, 1000 // len(rows) * 10)
+    if kind == "disks":
+        radius = mec.enclose(disks=rows).radius
+        assert abs(in_workspace(page, _SOLVE_DISKS)[1] / radius - 1) < 1e-12
+    else:
+        radius = mec.enclose(rows).radius
+        assert page.evaluate("mec.enclose(numbers)")["radius"] == radius
+
+    our_times, their_times = [], []
+    for _ in range(ROUNDS):
+        if kind == "disks":
+            our_times.append(in_workspace(page, _SOLVE_DISKS)[0])
+        else:
+            our_times.append(page.evaluate(_TIME, ["mec", repeats]))
+        if not isinstance(theirs, str) and sum(their_times) < 5:
+            their_times.append(page.evaluate(_TIME, ["d3", repeats]))
+    ours = statistics.median(our_times)
+    row = [kind, f"{len(rows):,}", duration(ours)]
+    if isinstance(theirs, str):
+        table.rows.append([*row, theirs, "", ""])
+        return 0.0
+    error, time = theirs / radius - 1, statistics.median(their_times)
+    assert abs(error) < _AGREES or kind == "circle"
+    table.rows.append([*row, duration(time), f"{time / ours:.3g}", f"{error:.1g}"])
+    return time / ours

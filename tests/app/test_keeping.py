@@ -1,0 +1,124 @@
+"""Links and the autosaved scene."""
+
+from html.parser import HTMLParser
+from itertools import count
+
+import numpy as np
+import pytest
+
+import mec
+from mec.app import links
+from mec.app.autosave import MOST_KEPT, MOST_NUMBERS, Autosave
+from mec.app.examples import EXAMPLES
+from mec.formats.link import format_link, parse_link
+from tests.app.bench import TRIANGLE, workspace
+
+ONE, OTHER = mec.Scene(TRIANGLE), mec.Scene(disks=[(0.1, 1 / 3, 2)])
+KEYS = map(str, count())
+
+
+class Storage(dict):
+    full = False
+    drop = dict.pop
+
+    def put(self, key, value):
+        self.update({} if self.full else {key: value})
+        return not self.full
+
+    def names(self):
+        return list(self)
+
+
+def tab(lasting, own=None, place="page"):
+    return Autosave(Storage() if own is None else own, lasting, place, lambda: next(KEYS))
+
+
+def test_two_tabs_each_get_their_own_scene_back_and_a_new_tab_gets_the_latest():
+    lasting, first, second = Storage(), Storage(), Storage()
+    tab(lasting, first).save(ONE, 0, time=1)
+    tab(lasting, second).save(OTHER, 0, time=2)
+    assert [tab(lasting, own).restore() for own in (first, second, None)] == [ONE, OTHER, OTHER]
+
+
+def test_two_embeds_in_one_tab_keep_apart():
+    shared = Storage()
+    tab(None, shared, "a").save(ONE, 0, 1)
+    tab(None, shared, "b").save(OTHER, 0, 2)
+    assert [tab(None, shared, place).restore() for place in "abc"] == [ONE, OTHER, None]
+
+
+def test_opening_another_scene_keeps_the_saved_one_and_edits_do_not_pile_up():
+    autosave = tab(Storage())
+    for time, (scene, document) in enumerate([(OTHER, 0), (ONE, 0), (OTHER, 1)]):
+        autosave.save(scene, document, time)
+    assert [saved.scene() for saved in autosave.recent()] == [OTHER, ONE]
+    for document in range(2, 40):
+        autosave.save(ONE, document, document + 1)
+    assert len(autosave.recent()) == MOST_KEPT
+
+
+def test_full_storage_and_big_scenes_give_a_reason_and_lose_nothing():
+    lasting = Storage()
+    tab(lasting).save(ONE, 0, 1)
+    assert "too big" in tab(lasting).save(mec.Scene(np.ones((MOST_NUMBERS, 2))), 0, 2)
+    lasting.full = True
+    assert "full or blocked" in tab(lasting).save(OTHER, 0, 3)
+    assert tab(lasting).restore() == ONE
+
+
+@pytest.mark.parametrize(
+    "record",
+    ["{", "[]", "null", '{"version": 2}', '{"version": 1, "time": 9, "about": "", "scene": "1.x"}'],
+)
+def test_a_damaged_or_later_record_is_passed_over_and_left_alone(record):
+    lasting = Storage({"mec:saved:x": record})
+    tab(lasting).save(ONE, 0, 1)
+    assert tab(lasting).restore() == ONE
+    assert lasting["mec:saved:x"] == record
+
+
+def test_a_record_of_version_1_opens():
+    record = (
+        '{"version": 1, "time": 1797865200.5, "about": "1 disk", '
+        '"scene": "1.eNpjYGRAA_-ZgcSsUIaZqGjnVQZ7ewc0tQAHLAjl"}'
+    )
+    assert tab(Storage({"mec:saved:0a1b": record})).restore() == OTHER
+    assert tab(None, Storage({"mec:own:page": record})).restore() == OTHER
+
+
+def test_a_link_restores_the_scene_and_the_settings_and_can_be_undone():
+    settings = {
+        "method": "welzl",
+        "overlays": ("hull", "fit"),
+        "seed": 7,
+        "eps": 0.1,
+        "radius": 6.1,
+    }
+    sender = workspace([(0.1, 1 / 3)], settings, curves=[mec.Curve.arc((0, 0), 1, 0, 2)])
+    receiver = workspace()
+    links.show_link(receiver, links.resolved(parse_link(format_link(links.link_to(sender)))))
+    assert (receiver.scene, receiver.settings) == (sender.scene, sender.settings)
+    receiver.undo()
+    assert receiver.scene == ONE
+
+
+@pytest.mark.parametrize("fragment", ["method=best", "overlays=hull,x", "example=x", "eps=7"])
+def test_a_link_with_an_unknown_choice_is_refused(fragment):
+    with pytest.raises(mec.InputError, match=fragment.partition("=")[0].rstrip("s")):
+        links.resolved(parse_link(fragment))
+
+
+def test_a_link_can_name_an_example_and_overrule_its_settings():
+    link = links.resolved(parse_link("example=bad-order&seed=3"))
+    assert (link.scene, link.shuffle, link.seed) == (EXAMPLES["bad-order"].scene(), False, 3)
+    assert links.lesson_of(link) == "welzl"
+    assert links.resolved(parse_link("example=bad-order&method=skyum")).method == "skyum"
+
+
+def test_a_title_stays_text_in_the_embed_code():
+    tags, parser = [], HTMLParser()
+    parser.handle_starttag = lambda tag, attributes: tags.append((tag, dict(attributes)))
+    title, address = '"><script>&amp;', "https://example.org/#a=1&copy=2"
+    parser.feed(links.embed_code(address, title, 300))
+    [(tag, attributes)] = tags
+    assert (tag, attributes["title"], attributes["src"]) == ("iframe", title, address)

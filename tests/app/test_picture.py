@@ -1,0 +1,171 @@
+"""What is drawn: the overlays, clouds and exported files."""
+
+import json
+import re
+import xml.etree.ElementTree as ET
+from itertools import combinations
+
+import numpy as np
+import pytest
+import shapely
+from scipy.spatial import Delaunay
+
+import mec
+from mec.app import export
+from mec.app.drawing.marks import Cloud, Path, Text
+from mec.app.drawing.raster import BORDER, opacities
+from mec.app.examples import EXAMPLES
+from mec.app.overlays import layers
+from mec.app.overlays.notes import notes, region_shown
+from mec.app.overlays.state import MOST_SITES, OVERLAYS
+from mec.app.picture import picture
+from mec.app.scatter import random_points
+from mec.app.view import View
+from mec.geometry.step import drain
+from tests.app.bench import TRIANGLE, settled, workspace
+
+POINTS = random_points(12, "square", 4)
+ALL = {"overlays": tuple(OVERLAYS)}
+
+
+def texts(space):
+    return [mark for mark in picture(space) if isinstance(mark, Text)]
+
+
+def corners(data):
+    return np.array(re.findall(r"-?[\d.]+", data), dtype=float).reshape(-1, 2)
+
+
+def drawn(space, style):
+    """The corners of the first path in this style. The legend's sample comes later."""
+    return corners(next(m.data for m in picture(space) if isinstance(m, Path) and m.style == style))
+
+
+@pytest.mark.parametrize(
+    ("name", "color", "pick"), [("farthest", "purple", np.argmax), ("nearest", "green", np.argmin)]
+)
+def test_pointing_at_a_cell_lights_its_site(name, color, pick):
+    space = workspace(POINTS, {"overlays": (name,)})
+    for at in [(-9, 3), (7, -2), (1, 8)]:
+        space.pointer = space.view.pixel(at)
+        site = pick(np.hypot(*(POINTS - at).T))
+        assert [text.text for text in texts(space) if text.color == color] == [f"P{site + 1}"]
+        cell = next(m for m in picture(space) if isinstance(m, Path) and m.style.tint == 0.14)
+        assert shapely.Polygon(corners(cell.data)).contains(shapely.Point(space.pointer))
+
+
+def test_pointing_at_a_vertex_shows_its_circle():
+    space = workspace([*TRIANGLE, (20, 20)], {"overlays": ("nearest",)})
+    space.pointer = space.view.pixel((3, 4))
+    assert {text.text for text in texts(space) if text.color == "green"} == {"P1", "P2", "P3"}
+    radius = f"a{space.view.length(5):.2f} "
+    assert any(isinstance(mark, Path) and radius in mark.data for mark in picture(space))
+
+
+@pytest.mark.parametrize(("name", "sign"), [("farthest", -1), ("nearest", 1)])
+def test_each_edge_drawn_is_equally_far_from_two_sites(name, sign):
+    space = workspace(POINTS, {"overlays": (name,)})
+    ends = drawn(space, layers.FARTHEST if name == "farthest" else layers.NEAREST)
+    sites = space.view.pixels(POINTS)
+    for middle in (ends[::2] + ends[1::2]) / 2:
+        first, second = np.sort(sign * np.hypot(*(sites - middle).T))[:2]
+        assert first == pytest.approx(second, abs=0.3)
+
+
+def test_the_triangulation_drawn_is_delaunays():
+    space = workspace(POINTS, {"overlays": ("delaunay",)})
+    sites = space.view.pixels(POINTS)
+    ends = [np.hypot(*(sites - end).T).argmin() for end in drawn(space, layers.DELAUNAY)]
+    expected = {frozenset(pair) for t in Delaunay(POINTS).simplices for pair in combinations(t, 2)}
+    assert set(map(frozenset, zip(ends[::2], ends[1::2], strict=True))) == expected
+
+
+def test_the_region_of_centres_shrinks_to_a_point_and_then_goes():
+    space = workspace(settings={"overlays": ("fit",)})
+    for radius in (7, 5.5):
+        space.adjust(radius=radius)
+        disks = [shapely.Point(point).buffer(radius, 256) for point in TRIANGLE]
+        area = shapely.Polygon(drawn(settled(space), layers.REGION)).area / space.view.scale**2
+        assert area == pytest.approx(shapely.intersection_all(disks).area, rel=0.01)
+    for radius, words, fits in ((5, "One valid centre", True), (4.99, "No valid centre", False)):
+        space.adjust(radius=radius)
+        assert any(words in text.text for text in texts(settled(space)))
+        assert (region_shown(space).fitted is not None) == fits
+
+
+@pytest.mark.parametrize(
+    ("points", "place"), [([*TRIANGLE, (7, 7)], "a vertex"), ([(0, 0), (6, 0), (3, 1)], "an edge")]
+)
+def test_the_legend_says_where_the_centre_lies(points, place):
+    space = workspace(points, {"overlays": ("farthest",)})
+    assert f"The centre is on {place}" in [text.text for text in texts(space)]
+
+
+def test_overlays_for_points_say_what_they_leave_out():
+    space = workspace(disks=[(9, 9, 1)], settings={"overlays": ("hull", "fit")})
+    assert notes(space) == [
+        "Convex hull is for points only, and leaves the disks out.",
+        "Circle of radius R is off: it is for points only.",
+    ]
+    legend = {text.text for text in texts(space)}
+    assert {"Convex hull, points only", "Circle of radius R: off, for points only"} <= legend
+
+
+def test_the_nearest_diagram_is_off_past_its_size():
+    space = workspace(random_points(MOST_SITES + 1, "disk", 0), {"overlays": ("nearest",)})
+    assert "is off: past 20,000 points" in notes(space)[0]
+
+
+def test_an_approximate_method_is_shown_beside_the_exact_circle_and_has_no_proof():
+    space = workspace(POINTS, {"method": "approx", "eps": 0.3, "overlays": ("approx", "proof")})
+    found = space.overlays.job("approx").value
+    assert found.smallest == mec.enclose(POINTS)
+    assert 0 < found.error <= 0.3
+    assert "This circle is not the smallest" in [text.text for text in texts(space)]
+
+
+SCENES = {name: example.scene() for name, example in EXAMPLES.items()} | {
+    "empty": mec.Scene(),
+    "one": mec.Scene([(1, 1)]),
+    "repeated": mec.Scene([(1, 1)] * 3),
+    "one disk": mec.Scene(disks=[(1, 1, 2)]),
+    "tiny": mec.Scene(POINTS * 1e-300),
+    "huge": mec.Scene(POINTS * 1e299),
+    "far": mec.Scene(POINTS + 1e15),
+    "thin": mec.Scene(POINTS * (1, 1e-200)),
+    "cloud": mec.Scene(random_points(600, "circle", 1)),
+}
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_every_overlay_draws_finite_paths_at_any_zoom(name):
+    space = workspace(settings=ALL)
+    space.open(SCENES[name])
+    fitted, space.pointer = settled(space).view, (410, 290)
+    for zoom in (1, 1e-6, 1e9):
+        space.view = fitted.zoomed(zoom, (640, 300))
+        paths = [mark.data for mark in picture(settled(space)) if isinstance(mark, Path)]
+        assert not re.search("nan|inf", "".join(paths))
+        ET.fromstring(export.picture_svg(space, "dark"))
+
+
+def test_a_cloud_inks_the_pixel_of_each_point_in_sight_but_the_one_left_out():
+    view, points = View(span=600), np.array([[0.5, 0.5], [100.5, -200.5], [-50.5, 9.5], [1e300, 0]])
+    image = opacities(Cloud(points, view, without=2), 1)[BORDER:-BORDER, BORDER:-BORDER]
+    assert (image[299, 400], image[500, 500], image[290, 349]) == (255, 255, 0)
+    assert np.count_nonzero(image) < 100
+
+
+def test_the_commands_picture_shows_the_circle_that_it_was_given():
+    svg = export.solved_svg(mec.Scene(TRIANGLE), mec.Circle((3, 4), 7.5))
+    assert "Radius 7.5" in ET.fromstring(svg).findtext("{*}title")
+
+
+@pytest.mark.parametrize("count", [0, 3, 9_001])
+def test_a_scene_file_written_in_pieces_reads_back_whole(count):
+    points = random_points(count, "normal", 2)
+    disks = np.c_[points, abs(points[:, 0])]
+    scene = mec.Scene(points, disks, [mec.Curve.ellipse((0, 0), (2, 1))], y_down=True)
+    text = "".join(drain(export.scene_file(scene)))
+    assert json.loads(text)["version"] == 1
+    assert mec.read(text.encode()) == scene

@@ -1,0 +1,70 @@
+"""Use the page as a person does, at places given in the scene's coordinates."""
+
+import pytest
+
+from benchmarks.page_driver import in_workspace
+
+TRIANGLE = "points=0,0;6,0;0,8"
+
+
+@pytest.fixture
+def page(shared_page):
+    """The module's page, showing the triangle afresh."""
+    show(shared_page, TRIANGLE)
+    return shared_page
+
+
+def show(page, fragment):
+    page.evaluate(
+        """(fragment) => new Promise((done) => {
+      document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
+      history.replaceState(null, "", "#");
+      addEventListener("hashchange", done, { once: true });
+      location.hash = fragment;
+    })""",
+        fragment,
+    )
+    in_workspace(page, "space.notices = []\nspace.editor.choose_tool('point')\npage.refresh()")
+    settle(page)
+
+
+def settle(page):
+    in_workspace(page, "await page.until(lambda: not space.busy_with())")
+    page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+
+
+def pixel(page, at):
+    settle(page)
+    box = page.locator("#stage").bounding_box()
+    x, y = in_workspace(page, "space.view.pixel(at)", at=at)
+    return box["x"] + x, box["y"] + y
+
+
+def click(page, at, **how):
+    page.mouse.click(*pixel(page, at), **how)
+
+
+def drag(page, start, end):
+    start, end = pixel(page, start), pixel(page, end)
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=3)
+    page.mouse.up()
+
+
+def result(page):
+    return page.evaluate("mec.getResult()")
+
+
+def scene(page):
+    """The scene as a scene file has it."""
+    code = "from mec.formats.scene_file import scene_to_object\nscene_to_object(space.scene)"
+    return in_workspace(page, code)
+
+
+def ink_at(page, at):
+    """The canvas's (red, green, blue) there."""
+    settle(page)
+    read = """([x, y]) => [...stage.getContext("2d")
+      .getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1).data].slice(0, 3)"""
+    return tuple(page.evaluate(read, in_workspace(page, "space.view.pixel(at)", at=at)))

@@ -1,0 +1,167 @@
+"""Files in and out of the page, sharing, and the saved scene."""
+
+import io
+import json
+import xml.etree.ElementTree as ET
+
+import numpy as np
+import openpyxl
+import pytest
+from matplotlib.image import imread
+from playwright.sync_api import expect
+
+import mec
+from benchmarks.browser import wait_until_ready
+from benchmarks.page_driver import in_workspace
+from tests.browser.driving import TRIANGLE, click, pixel, result, scene, settle, show
+from tests.browser.driving import page as page  # a fixture
+
+WAIT = {"timeout": 30_000}
+_TRANSFER = """([type, text, asFile]) => {
+  const data = new DataTransfer();
+  asFile ? data.items.add(new File([text], "dropped.csv")) : data.setData("text/plain", text);
+  const event = type === "drop"
+    ? new DragEvent(type, { dataTransfer: data, bubbles: true })
+    : new ClipboardEvent(type, { clipboardData: data, bubbles: true });
+  stage.dispatchEvent(event);
+}"""
+
+
+def choose(page, name, data):
+    page.click("#show-open")
+    page.set_input_files("#file", {"name": name, "mimeType": "", "buffer": data})
+
+
+def exported(page, kind):
+    page.click("#show-export")
+    with page.expect_download() as download:
+        page.click(f"#exports [data-choice={kind}]")
+    return download.value.path().read_bytes()
+
+
+def written(write):
+    write(file := io.BytesIO())
+    return file.getvalue()
+
+
+def workbook(file):
+    book = openpyxl.Workbook()
+    for row in [("Y", "X"), (1, 2), (5, 5)]:
+        book.active.append(row)
+    book.save(file)
+
+
+FILES = {
+    "german.csv": "Nr;X [µm];Y [µm]\n1;0,5;1\n2;1.006,5;-3".encode("cp1252"),
+    "sheet.xlsx": written(workbook),
+    "array.npy": written(lambda file: np.save(file, np.eye(2))),
+    "drawing.svg": b'<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0Q5 9 9 0"/></svg>',
+}
+
+
+@pytest.mark.parametrize("name", FILES)
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_a_file_opens_as_it_does_in_the_library_and_can_be_undone(page, name):
+    choose(page, name, FILES[name])
+    expect(page.locator("#hint")).to_contain_text(f"Opened {name}", **WAIT)
+    assert mec.read(json.dumps(scene(page)).encode()) == mec.read(FILES[name])
+    assert (pixel(page, (0, 1))[1] > pixel(page, (0, 0))[1]) == name.endswith(".svg")
+    page.click("#undo")
+    assert result(page)["radius"] == 5
+
+
+def test_drop_and_paste(page):
+    page.evaluate(_TRANSFER, ["drop", "lon,lat\n0,0\n4,0", True])
+    expect(page.locator("#notices")).to_contain_text("radius is in degrees", **WAIT)
+    assert result(page)["radius"] == 2
+    page.evaluate(_TRANSFER, ["paste", "0\t0\n0\t14", False])
+    expect(page.locator("#radius")).to_have_text("7")
+
+
+def test_a_failed_import_names_the_cell_and_changes_nothing(page):
+    choose(page, "<b>.csv", b"x,y\n1,2\n3,<i>")
+    problem = page.locator("#open-dialog .problem")
+    expect(problem).to_contain_text("Could not open <b>.csv: line 3", **WAIT)
+    assert result(page)["count"] == 3
+
+
+def test_an_ambiguous_table_gets_a_column_picker(page):
+    choose(page, "three.txt", b"7 0 0\n3 6 0\n9 0 2")
+    expect(page.locator("#columns-preview td")).to_have_count(9, **WAIT)
+    page.select_option("#column-x", "2")
+    page.click("#use-columns")
+    expect(page.locator("#columns-dialog .problem")).to_contain_text("Could not open")
+    page.select_option("#column-y", "3")
+    page.click("#use-columns")
+    expect(page.locator("#hint")).to_contain_text("Opened three.txt")
+    assert scene(page)["points"] == [[0, 0], [6, 0], [0, 2]]
+
+
+def test_every_export(page):
+    show(page, f"{TRIANGLE}&disks=0.1,1,0.3&overlays=hull")
+    assert json.loads(exported(page, "scene")) == scene(page)
+    assert json.loads(exported(page, "json")) == result(page)
+    assert exported(page, "csv").splitlines()[1].startswith(b"3.0,4.0,5.0,4,auto")
+    assert "Convex hull" in "".join(ET.fromstring(exported(page, "svg")).itertext())
+    image = imread(io.BytesIO(exported(page, "png")))
+    x, y = in_workspace(page, "space.view.pixel((6, 0))")
+    assert (image[round(2 * y), round(2 * x), :3] * 255).round().tolist() == [0x25, 0x63, 0xEB]
+
+
+def test_a_shared_link_restores_everything_and_the_embed_is_previewed(page):
+    show(page, "example=mixed&method=barequet&overlays=hull&seed=4&step=3")
+    expect(page.locator("#position")).to_contain_text("4 /", **WAIT)
+    state = "[*space.settings, space.player.index, space.player.sentence]"
+    sent = scene(page), in_workspace(page, state)
+    page.context.grant_permissions(["clipboard-read"])
+    page.click("#show-share")
+    page.click("#copy-link")
+    link = page.evaluate("navigator.clipboard.readText()")
+    page.fill("#embed-title", 'A "first" look')
+    assert 'title="A &quot;first&quot; look"' in page.input_value("#embed-code")
+    preview = page.wait_for_selector("#embed-preview iframe").content_frame()
+    wait_until_ready(preview)
+    expect(preview.locator("#sentence")).to_have_text(sent[1][-1])
+    show(page, TRIANGLE)
+    show(page, link.partition("#")[2])
+    expect(page.locator("#position")).to_contain_text("4 /")
+    assert (scene(page), in_workspace(page, state)) == sent
+
+
+def test_a_scene_too_big_for_a_link_offers_the_file(page):
+    page.evaluate(
+        "(points) => mec.setScene({ points })", np.random.default_rng(0).random((5000, 2)).tolist()
+    )
+    page.click("#show-share")
+    expect(page.locator("#share-reason")).to_contain_text("too big for a link")
+    with page.expect_download() as download:
+        page.click("#share-file")
+    assert len(mec.read(download.value.path())) == 5000
+
+
+def test_scenes_survive_reloads_links_and_a_second_tab(open_page, site):
+    first = open_page(TRIANGLE, service_workers="block")
+    click(first, (2, 2))
+    settle(first)
+    first.wait_for_function("localStorage.length")
+
+    second = first.context.new_page()
+    second.goto(f"{site.url}#points=0,0;2,0")
+    wait_until_ready(second)
+    assert result(second)["count"] == 2
+    second.click("#undo")
+    assert result(second)["count"] == 4
+    second.click("#clear")
+    second.click("#show-open")
+    expect(second.locator("#recent b")).to_have_text(["empty", "4 points"])
+    second.close()
+
+    click(first, (3, 3))
+    settle(first)
+    first.reload()
+    wait_until_ready(first)
+    assert result(first)["count"] == 5
+
+    first.evaluate("() => { Storage.prototype.setItem = () => { throw new Error('full'); }; }")
+    click(first, (4, 4))
+    expect(first.locator("#notices")).to_contain_text("full or blocked")
