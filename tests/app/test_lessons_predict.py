@@ -104,7 +104,7 @@ def test_which_side_takes_a_click_anywhere_on_that_side():
             if side in ("left", "right"):
                 player.answer_at((x + math.copysign(3, (side == "right") - 0.5), y))
                 assert player.feedback.startswith("Right.")
-    assert sides == {"left", "right", "on the line", "nowhere"}
+    assert sides == {"left", "right", "on it", "nowhere"}
 
 
 @pytest.mark.parametrize("lesson", LESSONS)

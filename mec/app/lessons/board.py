@@ -11,12 +11,15 @@ from mec.app.drawing.labels import Box
 from mec.app.drawing.marks import DASHED, DOTTED, Style
 from mec.app.drawing.outlines import Outlines
 from mec.app.lessons.trace import Moment
+from mec.app.view import FITTED_SHARE
 from mec.geometry.circle import Circle, Point
 from mec.geometry.scene import Scene, shape_name
 
 INSIDE, OUTSIDE, ASKED = "green", "red", "amber"
 UNSEEN = Style("faint", 1.25, fill="paper")
 FORMER = Style("muted", 1.25, DASHED, alpha=0.8)
+# The page lays its zoom buttons over the bottom right corner of the canvas.
+BUTTONS_WIDTH, BUTTONS_HEIGHT = 56, 136
 CARD = Style("axis", 1, fill="paper", tint=0.94)
 
 
@@ -41,6 +44,12 @@ class Board:
     def is_wide(self) -> bool:
         """Whether there is room beside a fitted scene."""
         return self.figure.view.width > self.figure.view.height + 120
+
+    @property
+    def room_below(self) -> float:
+        """How many pixels there are under a fitted scene."""
+        view = self.figure.view
+        return (view.height - FITTED_SHARE * min(view.width, view.height)) / 2
 
     def draw_shapes(self) -> None:
         shapes.draw_shapes(self.figure, self.scene, self.outlines)

@@ -24,7 +24,7 @@ SIZES = (10, 30, 60, 90, 120, 150)
 WELZL_SEEDS = 50
 
 _SLICE_SECONDS = 0.003
-_TIMED_FOR_SECONDS = 0.02  # a browser's clock may tick only once in a millisecond
+_TIMED_FOR_SECONDS = 0.01  # a browser's clock may tick only once in a millisecond
 _WORTH_REPEATING_SECONDS = 0.2
 _ROUNDING = 1e-12
 _NOTHING = "\N{EN DASH}"
@@ -103,15 +103,18 @@ def count_tests(name: str, distribution: str, seeds: int) -> Work[NDArray[np.int
 
 
 def _timed(name: str, scene: Scene, options: Options, patient: bool) -> Work[Run]:
-    """A short run is repeated, as the first may have had modules to load."""
+    """A short run is repeated, as any one may have had modules to load or been held up."""
     first = yield from _run(name, scene, options, patient)
     if first.circle is None or first.seconds > _WORTH_REPEATING_SECONDS:
         return first
-    seconds, runs = 0.0, 0
-    while seconds < _TIMED_FOR_SECONDS:
-        seconds += (yield from _run(name, scene, options, patient)).seconds
-        runs += 1
-    return first._replace(seconds=seconds / runs)
+    means = []
+    for _ in range(3):
+        seconds, runs = 0.0, 0
+        while seconds < _TIMED_FOR_SECONDS:
+            seconds += (yield from _run(name, scene, options, patient)).seconds
+            runs += 1
+        means.append(seconds / runs)
+    return first._replace(seconds=min(means))
 
 
 def _run(name: str, scene: Scene, options: Options, patient: bool) -> Work[Run]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from mec.app.drawing.marks import Style, Text
-from mec.app.lessons.board import Board
+from mec.app.lessons.board import BUTTONS_HEIGHT, BUTTONS_WIDTH, Board
 from mec.geometry.circle import Point
 from mec.geometry.scene import shape_name
 
@@ -28,7 +28,9 @@ class Strip:
 
     def __init__(self, board: Board, count: int, lanes: int) -> None:
         self._board, self._upright, view = board, board.is_wide, board.figure.view
-        room = view.height - 64 if self._upright else view.width - 24
+        room = (
+            view.height - 40 - BUTTONS_HEIGHT if self._upright else view.width - 12 - BUTTONS_WIDTH
+        )
         self._cell = min(_LONGEST_CELL, room / count)
         self._thickness = 32.0 if self._upright else 18.0
         self._lanes = lanes if self._upright else min(lanes, 1)  # the foot has little room
@@ -40,9 +42,9 @@ class Strip:
             board.card((left - _PAD, 8, right + _PAD, top + length + _PAD))
             board.figure.marks.append(Text(right - 16, 20, "order", anchor="middle", size=11))
         else:
-            self._origin = (view.width - length) / 2, view.height - 6
+            self._origin = min((view.width - length) / 2, 10 + room - length), view.height - 5
             left, bottom = self._origin
-            board.card((left - _PAD, bottom - breadth - 2, left + length + _PAD, bottom + 3))
+            board.card((left - _PAD, bottom - breadth + 1, left + length + _PAD, bottom + 3))
 
     def draw_cells(self, order: Sequence[int], seen: int, colors: Mapping[int, str]) -> None:
         figure, scene = self._board.figure, self._board.scene
@@ -86,7 +88,10 @@ class Strip:
 def draw_strip(
     board: Board, seen: int, colors: Mapping[int, str], loops: Sequence[Loop], lanes: int = 1
 ) -> None:
-    if board.figure.view.height >= 200:
+    """As much of it as there is room for. The details say the same in words."""
+    if not board.is_wide and board.room_below < 44:
+        loops, lanes = [], 0
+    if board.figure.view.height >= 260 and (board.is_wide or board.room_below >= 30):
         order = board.facts["order"].tolist()
         strip = Strip(board, len(order), lanes)
         strip.draw_cells(order, seen, colors)

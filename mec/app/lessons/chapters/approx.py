@@ -22,7 +22,7 @@ _BOUND = Style("amber", 1.75)
 _PROBE = Style("ink", 1.25)
 _REGION = Style(fill=INSIDE, tint=0.3)
 _COARSEST_LATTICE = 8  # one line in more than this would say nothing that the grid does not
-_SIDES = {"left": "left", "pierced": "on the line", "empty": "nowhere", "right": "right"}
+_SIDES = {"left": "left", "pierced": "on it", "empty": "nowhere", "right": "right"}
 
 
 def draw(board: Board) -> None:
@@ -33,7 +33,7 @@ def draw(board: Board) -> None:
         _draw_trial(board, figure)
         figure.key("dual disks", _DUAL)
     if "r" not in facts or board.name == "pierced":
-        board.draw_circle("high: holds all")
+        board.draw_circle(None if "r" in facts else "high: holds all")
     if "r" not in facts and board.circle:
         low = Style("accent", 1.25, DASHED)
         figure.circle(board.circle.center, facts["low"], low)
@@ -77,8 +77,7 @@ def ask(now: Moment, coming: Moment) -> Question | None:
     start, end = told_apart(facts["bottom"], facts["top"])
     why = f"{one}'s starts at y = {start}, and {other}'s ends at y = {end}."
     return Question(
-        f"{one}'s interval starts highest, and {other}'s ends lowest. On which side of the line "
-        "can a centre lie?",
+        "Do the two coloured disks overlap on the line, or only to one side?",
         tuple(_SIDES.values()),
         (list(_SIDES).index(coming.name),),
         (why,) * len(_SIDES),

@@ -7,14 +7,15 @@ import numpy as np
 
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.marks import Style, Text, text_width
-from mec.app.lessons.board import CARD, Board
+from mec.app.lessons.board import BUTTONS_HEIGHT, BUTTONS_WIDTH, CARD, Board
 from mec.app.lessons.inset import Inset
+from mec.app.view import FITTED_SHARE
 from mec.geometry.circle import Point
 
 _LEAST_ZOOM = 2.5
 _CLOSEST_LINES = 8.0  # pixels
 _LATTICE = Style("green", 0.75, alpha=0.3)
-_GAUGE_HEIGHT = 42.0
+_GAUGE_HEIGHT, _TITLE_HEIGHT = 29.0, 18.0
 
 
 def close_up(board: Board, focus: Point, span: float) -> Inset | None:
@@ -25,14 +26,19 @@ def close_up(board: Board, focus: Point, span: float) -> Inset | None:
     resolved = span > 256 * math.ulp(max(map(abs, focus)))
     if not _LEAST_ZOOM <= zoom < math.inf or not resolved or view.height < 200:
         return None
-    right, bottom = view.width - 8, view.height - (_GAUGE_HEIGHT + 14 if board.is_wide else 6)
-    left, top = right - side, bottom - side
+    if board.is_wide:  # under the gauge
+        left, top = view.width - 8 - side, 14 + _GAUGE_HEIGHT + 2 * _TITLE_HEIGHT
+    else:
+        left, top = 4, view.height - 3 - side
+    right, bottom = left + side, top + side
     (x, y), half = view.pixel(focus), max(side / zoom / 2, 4)
     frame = Style("muted", 1)
     square = f"M{x - half:.1f} {y - half:.1f}h{2 * half:.1f}v{2 * half:.1f}h{-2 * half:.1f}Z"
     if view.shows((x, y)):
-        figure.path(f"{square}M{x + half:.1f} {y + half:.1f}L{left:.1f} {top:.1f}", frame)
-    board.card((left, top - 18, right, bottom), CARD._replace(stroke="muted", tint=1), 3)
+        edge, level = (left, top + side / 2) if board.is_wide else (right, top)
+        leader = f"M{x + math.copysign(half, edge - x):.1f} {y:.1f}L{edge:.1f} {level:.1f}"
+        figure.path(square + leader, frame)
+    board.card((left, top - _TITLE_HEIGHT, right, bottom), CARD._replace(stroke="muted", tint=1), 3)
     times = f"{zoom:,.0f}" if zoom < 1e9 else f"{zoom:.0e}"
     figure.marks.append(Text(left + 6, top - 9, f"{times} times closer", size=11))
     return Inset(figure, (left + 1, top, right - 1, bottom - 1), focus, span)
@@ -67,11 +73,15 @@ def draw_gauge(board: Board) -> None:
     before = board.moment.previous.facts if board.moment.previous else facts
     low, high, digits = facts["low"], facts["high"], facts["digits"]
     if board.is_wide:
-        left, right, bottom = view.width - 8 - _side(board), view.width - 8, view.height - 8
+        left, right = view.width - 8 - _side(board), view.width - 8
+        top, bottom = 8.0, 8 + _TITLE_HEIGHT + _GAUGE_HEIGHT
     else:
-        left, right, bottom = 6.0, min(view.width - 14 - _side(board), 260), view.height - 6
-    board.card((left, bottom - _GAUGE_HEIGHT, right, bottom))
-    start, length, y = left + 10, right - left - 20, bottom - _GAUGE_HEIGHT / 2
+        left, right = _side(board) + 8, min(view.width - BUTTONS_WIDTH, _side(board) + 240)
+        top, bottom = view.height - 3 - _GAUGE_HEIGHT, view.height - 3
+    board.card((left, top, right, bottom))
+    start, length, y = left + 10, right - left - 20, bottom - 20
+    if board.is_wide:
+        figure.marks.append(Text(start - 3, top + 11, "bracket on radius r", size=11))
 
     def place(radius: float) -> float:
         whole = before["high"] - before["low"]
@@ -81,11 +91,8 @@ def draw_gauge(board: Board) -> None:
     figure.path(f"M{place(low):.1f} {y}H{place(high):.1f}", Style("accent", 5))
     if "r" in facts:
         figure.path(f"M{place(facts['r']):.1f} {y - 5}v10", Style("ink", 2))
-        figure.marks.append(Text(place(facts["r"]), y - 13, "r", "ink", "middle", 11, bold=True))
-    else:
-        figure.marks.append(Text(start, y - 12, "bracket on the radius", size=11))
     ends = f"{low:.{digits}g}", f"{high:.{digits}g}"
-    size = 11 if text_width(" ".join(ends), 11) < length else 9
+    size = next((n for n in (11, 10, 9) if text_width(" ".join(ends), n) < length + 12), 8)
     figure.marks += [
         Text(start - 3, y + 12, ends[0], "accent", size=size),
         Text(start + length + 3, y + 12, ends[1], "accent", "end", size),
@@ -95,5 +102,6 @@ def draw_gauge(board: Board) -> None:
 def _side(board: Board) -> float:
     view = board.figure.view
     if board.is_wide:
-        return min(max((view.width - 0.8 * view.height) / 2 - 16, 140), view.height / 2.2, 280)
+        beside = (view.width - FITTED_SHARE * view.height) / 2 - 16
+        return min(max(beside, 150), max(view.height - 90 - BUTTONS_HEIGHT, 112), 280)
     return max(min(view.width, view.height) * 0.34, 112)

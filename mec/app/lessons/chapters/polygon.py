@@ -55,8 +55,7 @@ def which_ear(now: Moment, coming: Moment, corners: list[int], largest: bool) ->
     at = now.scene.points[corners]
     merits = ear_circles(at)[:, 2] * (1 if largest else -1)
     return which_shape(
-        "Which ear is next? It is the one whose circle, through the corner and its two "
-        f"neighbours, is the {'largest' if largest else 'smallest'}.",
+        f"Which ear is next: which has the {'largest' if largest else 'smallest'} circle?",
         "The radius",
         now,
         coming,

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mec.app.drawing.marks import Style, Text, text_width
-from mec.app.lessons.board import ASKED, Board, listed
+from mec.app.lessons.board import ASKED, BUTTONS_HEIGHT, Board, listed
 from mec.app.lessons.chapters.welzl import PINNED, draw_pins
 from mec.app.lessons.questions import Question, inside_or_outside
 from mec.app.lessons.strip import draw_strip
@@ -46,7 +46,7 @@ def details(moment: Moment) -> list[str]:
     for pinned in dict.fromkeys(call.pinned for call in reversed(calls)):
         sizes = [call.size for call in calls if call.pinned == pinned]
         p, r = listed(scene, order[: sizes[-1]]), listed(scene, pinned)
-        more = f", in {len(sizes) - 1} more with this R" if len(sizes) > 1 else ""
+        more = f", within {len(sizes) - 1} more with this R" if len(sizes) > 1 else ""
         lines.append(f"sed(P = {{{p}}}, R = {{{r}}}){more}")
     return lines
 
@@ -70,7 +70,7 @@ def _stack(moment: Moment) -> list[Call]:
 def _draw_stack(board: Board, calls: list[Call]) -> None:
     """A row for each call, with a bar as long as its P. The outermost give way if room is short."""
     figure, view, count = board.figure, board.figure.view, len(board.points)
-    room = max(int((view.height - 84) // _ROW), 2)
+    room = max(int((view.height - 52 - BUTTONS_HEIGHT) // _ROW), 2)
     hidden = len(calls) - room + 1 if len(calls) > room else 0
     pins_width = max(text_width(listed(board.scene, calls[-1].pinned), 11), 44)
     left = view.width - 16 - pins_width - _BAR - 30

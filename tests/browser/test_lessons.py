@@ -1,0 +1,223 @@
+"""The lessons, driven through the page's own controls."""
+
+import itertools
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import mec
+from benchmarks.browser import run_python
+from mec.algorithms.methods import METHODS
+from mec.app.examples import EXAMPLES, OPENING
+from mec.app.lessons.catalog import LESSONS
+from tests.app.classroom import every_step, open_lesson
+
+SPACE = "from mec.app.dom.main import running\nspace = running[0].space\n"
+# Presses a button until it is disabled, and gives the sentence that each step showed.
+PRESS_THROUGH = """async (id) => {
+  const [button, position, sentence] = [id, "position", "sentence"].map((name) =>
+    document.getElementById(name));
+  const sentences = [sentence.textContent];
+  while (button.getAttribute("aria-disabled") !== "true") {
+    const before = position.textContent;
+    button.click();
+    while (position.textContent === before) await new Promise(requestAnimationFrame);
+    sentences.push(sentence.textContent);
+  }
+  return sentences;
+}"""
+FIVE = [(0, 3), (2.5, -0.5), (8, 0.5), (4, 3.5), (7.5, 8.5)]
+_visits = itertools.count()
+
+
+@pytest.fixture
+def page(shared_page):
+    yield shared_page
+    shared_page.emulate_media(reduced_motion="no-preference")
+    shared_page.evaluate("document.getElementById('predict').checked = false")
+
+
+def follow(page, fragment):
+    """Leave any lesson first, so that what is awaited cannot be left over from it."""
+    page.evaluate("(hash) => { location.hash = hash; }", f"points={next(_visits)},0")
+    expect(page.locator("#player")).to_be_hidden()
+    page.evaluate("(hash) => { location.hash = hash; }", fragment)
+    expect(page.locator("#player")).to_be_visible()
+    expect(page.locator("#position")).not_to_contain_text("…")
+
+
+def at_step(page, number):
+    expect(page.locator("#position")).to_contain_text(re.compile(f"^{number} /"))
+
+
+def on_screen(page, pixel):
+    box = page.locator("#stage").bounding_box()
+    return box["x"] + pixel[0], box["y"] + pixel[1]
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_each_lesson_steps_to_its_end_and_back(page, lesson):
+    if lesson == "barequet":
+        scene, given = "mixed", "example=mixed"
+    else:
+        scene, given = mec.Scene(FIVE), "points=" + ";".join(f"{x},{y}" for x, y in FIVE)
+    space, player = open_lesson(lesson, scene, seed=1, eps=0.01)
+    sentences = [player.sentence for _ in every_step(space)]
+    follow(page, f"{given}&lesson={lesson}&seed=1&eps=0.01")
+    assert page.evaluate(PRESS_THROUGH, "forward") == sentences
+    lit = page.locator("#pseudocode [aria-current=step]")
+    expect(lit).to_have_text(player.code[player.line - 1])
+    expect(page.locator("#counters")).to_contain_text(f"Tests: {player.tests}.")
+    assert page.evaluate(PRESS_THROUGH, "back") == sentences[::-1]
+
+
+def test_the_keyboard_the_scrubber_and_play(page):
+    follow(page, f"example={OPENING}&method=welzl&step=12")
+    steps = list(mec.steps(EXAMPLES[OPENING].scene(), method="welzl"))
+    change = next(n for n in range(13, len(steps)) if steps[n].circle != steps[12].circle)
+    at_step(page, 13)
+    page.locator("#stage").focus()
+    for key, number in [
+        ("ArrowRight", 14),
+        ("PageUp", 13),
+        ("Shift+ArrowRight", change + 1),
+        ("End", len(steps)),
+        ("Home", 1),
+    ]:
+        page.keyboard.press(key)
+        at_step(page, number)
+    page.locator("#scrubber").fill(str(len(steps) - 10))
+    expect(page.locator("#sentence")).to_have_text(steps[-10].note)
+    page.locator("#speed").select_option(label="Very fast")
+    page.locator("#play").click()
+    at_step(page, len(steps))
+    expect(page.locator("#play")).to_have_attribute("title", "Play")
+    page.locator("#speed").select_option(label="Normal")
+
+
+@pytest.mark.parametrize("motion", ["no-preference", "reduce"])
+def test_the_circle_glides_unless_motion_is_reduced(page, motion):
+    page.emulate_media(reduced_motion=motion)
+    follow(page, f"example={OPENING}&step=3")
+    pictures = page.evaluate("""async () => {
+      const pictures = new Set();
+      document.getElementById("forward").click();
+      for (let frame = 0; frame < 4; frame++) {
+        await new Promise(requestAnimationFrame);
+        pictures.add(document.getElementById("stage").toDataURL());
+      }
+      return pictures.size;
+    }""")
+    assert (pictures == 1) == (motion == "reduce")
+
+
+def test_the_python_tab_shows_the_real_source(page):
+    follow(page, f"example={OPENING}&lesson=farthest")
+    page.locator("#tab-python").click()
+    expect(page.locator("#python")).to_contain_text("def farthest_steps(")
+    page.locator("#tab-pseudocode").click()
+
+
+def test_dragging_a_point_runs_the_lesson_again(page):
+    follow(page, "points=0,0;10,0;5,1&method=welzl&shuffle=0&step=0")
+    page.locator("#last").click()
+    expect(page.locator("#sentence")).to_contain_text("rests on P1 and P2.")
+    start, end = run_python(page, SPACE + "[space.view.pixel(p) for p in [(5, 1), (5, 5.8)]]")
+    page.mouse.move(*on_screen(page, start))
+    page.mouse.down()
+    page.mouse.move(*on_screen(page, end), steps=4)
+    expect(page.locator("#sentence")).to_contain_text("rests on P1, P2 and P3.")
+    page.mouse.up()
+
+
+def test_the_shuffle_switch_mends_the_bad_order(page):
+    follow(page, "example=bad-order")
+    for shuffle in False, True:
+        page.locator("#shuffle").set_checked(shuffle)
+        total = open_lesson("welzl", "bad-order", shuffle=shuffle)[1].total
+        expect(page.locator("#position")).to_have_text(f"1 / {total:,}")
+
+
+def test_a_scene_too_large_offers_a_sample(page):
+    points = ";".join(f"{n % 20},{n // 20}" for n in range(400))
+    follow(page, f"points={points}&lesson=skyum")
+    expect(page.locator("#sentence")).to_contain_text("400 shapes are too many")
+    page.locator("#take-sample").click()
+    at_step(page, 1)
+    expect(page.locator("#count")).to_have_text("24 points")
+
+
+def test_predict_is_answered_on_the_canvas_and_from_the_keyboard(page):
+    follow(page, f"example={OPENING}&lesson=skyum")
+    page.locator("#predict").check()
+    sentence = page.locator("#sentence")
+    expect(sentence).to_contain_text("Which ear is next")
+    page.mouse.click(*on_screen(page, run_python(page, SPACE + "space.view.pixel((4.4, 2.2))")))
+    expect(sentence).to_contain_text("Right. The radius is 100 for P9")
+
+    page.locator("#forward").click()
+    expect(sentence).to_contain_text("Look at the angle at P9")
+    left, top, right, bottom = run_python(
+        page,
+        SPACE + "from mec.app.lessons.quiz import buttons\n"
+        "buttons(space.view, space.player.question)[1]",
+    )
+    page.mouse.click(*on_screen(page, ((left + right) / 2, (top + bottom) / 2)))
+    expect(sentence).to_contain_text("No, the answer is “cut it”.")
+
+    for _ in range(2):
+        page.locator("#forward").click()
+    page.locator("#choices").get_by_role("button", name="P10", exact=True).press("Enter")
+    expect(page.locator("#score")).to_have_text("(2 of 3 right)")
+    expect(page.locator("#count")).to_have_text("12 points")  # no click added one
+
+
+def test_compare_fills_its_table_and_its_plot(page):
+    follow(page, f"example={OPENING}&step=0")
+    page.locator("#close-lesson").click()
+    page.locator("#show-compare").click()
+    rows = page.locator("#compare-table tbody tr")
+    expect(rows).to_have_count(len(METHODS))
+    expect(rows.filter(has_text="Ritter")).to_contain_text("+12.6%")
+    expect(page.locator("#plot-summary")).to_contain_text("tests a point", timeout=40_000)
+    assert page.locator("#plot").evaluate("""(canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return new Set(new Uint32Array(data.buffer)).size > 50;
+    }""")
+    page.keyboard.press("Escape")
+
+
+def test_memory_stays_flat_over_a_hundred_runs(page):
+    follow(page, f"example={OPENING}&step=0")
+
+    def after(runs):
+        page.evaluate(
+            """async (runs) => {
+              const [choice, last, position] = ["lesson-choice", "last", "position"].map((id) =>
+                document.getElementById(id));
+              const shows = async (pattern) => {
+                do await new Promise(requestAnimationFrame);
+                while (!pattern.test(position.textContent));
+              };
+              for (let run = 1; run <= runs; run++) {
+                choice.selectedIndex = run % choice.length;
+                choice.dispatchEvent(new Event("change"));
+                await shows(/^1 \\/ \\d/);
+                last.click();
+                await shows(/^(\\d+) \\/ \\1$/);
+              }
+            }""",
+            runs,
+        )
+        return run_python(
+            page,
+            "import gc, js, pyodide_js\ngc.collect()\n"
+            "len(gc.get_objects()), pyodide_js._module.HEAPU8.length, "
+            "js.document.querySelectorAll('*').length",
+        )
+
+    objects, heap, nodes = after(len(LESSONS))
+    later_objects, later_heap, later_nodes = after(100)
+    assert later_objects - objects < 200
+    assert (later_heap, later_nodes) == (heap, nodes)
