@@ -53,7 +53,9 @@ class Shapes:
     """Run `prepare` first. Lengths are in working units, which are the scene's times `scale`."""
 
     def __init__(self, scene: Scene) -> None:
-        self.scene, self.scale, self.size = scene, 1.0, 0.0
+        self.scene, self.scale = scene, 1.0
+        self.size = 0.0  # the largest coordinate, or up to a few hundred times that
+        self.curve_size = 0.0  # the largest coordinate of a piece's control point
         self.first_curve = len(scene.points) + len(scene.disks)
         self._cut: list[tuple[Floats, Indices]] = []
         self._pieces: dict[tuple[int, int], Piece] = {}
@@ -61,20 +63,21 @@ class Shapes:
         self._work = 0
 
     def prepare(self) -> Work[None]:
-        """Cut the curves into pieces, and find the `size` of the largest coordinate."""
-        size = 0.0
+        """Cut the curves into pieces, and choose the scale."""
+        size = curve_size = 0.0
         for _, table in self._tables():
-            size = max(size, table.max(), -table.min())
-            yield from self.spend(table.size // 2)
+            size = max(size, _size_of(table))
+            yield from self.spend(table.size // 4)
         for control, curves in bezier.decompose(self.scene.curves):
             self._cut.append((control, curves))
-            size = max(size, np.abs(control[..., :2]).max())
+            curve_size = max(curve_size, float(np.abs(control[..., :2]).max()))
             handled = int(np.count_nonzero(curves[1:] != curves[:-1]))
             yield from self.spend(control.size * control.shape[1] * 6 + handled * _CURVE)
+        size = max(size, curve_size)
         exponent = math.frexp(size)[1]
         if abs(exponent) > _SAFE_EXPONENT:
             self.scale = math.ldexp(1.0, min(-exponent, 1000))
-        self.size = float(size) * self.scale
+        self.size, self.curve_size = size * self.scale, curve_size * self.scale
 
     def blocks(self) -> Work[list[Block]]:
         """Every shape."""
@@ -217,3 +220,10 @@ class Shapes:
         for offset, table in (0, self.scene.points), (len(self.scene.points), self.scene.disks):
             for first in range(0, len(table), NUMBERS_AT_A_TIME):
                 yield offset + first, table[first : first + NUMBERS_AT_A_TIME]
+
+
+def _size_of(table: Floats) -> float:
+    """At least the largest magnitude. The norm takes one quick pass, if it needs no scaling."""
+    with np.errstate(all="ignore"):
+        norm = math.sqrt(np.einsum("ij,ij", table, table))
+    return norm if 2.0**-48 < norm < 2.0**48 else float(max(table.max(), -table.min()))

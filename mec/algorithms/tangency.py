@@ -22,7 +22,7 @@ from mec.geometry.tangent_circle import Disk, reach, smallest_around
 _MOST_ROUNDS = 12
 _MOST_JOINTS = 4
 _SAME_PLACE = 2.0**-32  # beside the radius
-_MEETING = 2.0**-44  # ends this near, beside the largest coordinate, are one joint
+_MEETING = 2.0**-44  # ends this near, beside the curves' coordinates, are one joint
 # Near the answer, sliding betters the centre by far more than the radius can show, and rounding may
 # even lower the radius. That is let pass only so often, so that the radius rises in the end.
 _DOUBTFUL_SLIDES = 64
@@ -94,7 +94,7 @@ class Tangencies:
         shapes = self._shapes
         neighbour = (number + (1 if end else -1)) % len(shapes.control_of(shape))
         gap = shapes.piece(shape, neighbour).at(1 - end) - shapes.piece(shape, number).at(end)
-        return neighbour if length(gap) <= _MEETING * shapes.size else None
+        return neighbour if length(gap) <= _MEETING * shapes.curve_size else None
 
     def _stand_in(self, contact: Contact, center: Point) -> Disk:
         """The disk of curvature at a tangency, and otherwise the contact itself."""

@@ -65,7 +65,7 @@ class _Claim:
         self.center, self.radius = self._working(circle.center), circle.radius * shapes.scale
         self.tolerance = (
             TOLERANCE * max(self.radius, *map(abs, self.center))
-            + _OF_CONTROL_POINTS * shapes.size
+            + _OF_CONTROL_POINTS * shapes.curve_size
             + 4 * math.ulp(0.0) * shapes.scale
         )
 

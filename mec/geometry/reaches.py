@@ -13,7 +13,7 @@ from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats, Indices
 from mec.geometry.piece import binomials
 
-NUMBERS_AT_A_TIME = 16384
+NUMBERS_AT_A_TIME = 32768
 _ROUNDING = 2.0**-49  # of a coefficient, beside the square of its piece's size
 
 
@@ -94,7 +94,7 @@ def curves_block(control: Floats, shapes: Indices, numbers: Indices, scale: floa
 
 
 def taken(block: Block, columns: Indices | slice) -> Block:
-    return type(block)._make([array[..., columns] for array in block])
+    return type(block)._make([a[columns] if a.ndim == 1 else a[:, columns] for a in block])
 
 
 def merged(blocks: Iterable[Block]) -> Iterator[Block]:
