@@ -137,7 +137,7 @@ def test_curves_are_values():
 def test_an_outline_lies_on_its_curve_from_end_to_end(kind):
     random = np.random.default_rng(2)
     for curve in [kind(random) for _ in range(2)]:
-        spline, outline = Spline(curve), bezier.outline(curve, 2)
+        spline, outline = Spline(curve), np.concatenate(bezier.strokes(curve, 2))
         assert np.allclose(outline[[0, -1]], spline(spline.joints[[0, -1]]), rtol=0, atol=1e-13)
         assert max(spline.distances(place).min() for place in outline[1::3]) < 1e-7
 
@@ -148,7 +148,6 @@ def test_strokes_part_where_the_curve_breaks():
         [[0, 0], [2, 0]],
         [[2, 2], [0, 2]],
     ]
-    assert bezier.outline(broken, 8).tolist() == [*map(list, SQUARE)]
     assert len(bezier.strokes(Curve.closed(SQUARE), 8)) == 1
 
 

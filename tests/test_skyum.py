@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import mec
-from mec.algorithms.center_region import center_region, center_region_steps
+from mec.algorithms.center_region import center_region_steps
 from mec.algorithms.fit_radius import scan_steps
-from mec.geometry.step import narrated
+from mec.geometry.step import drain, narrated
 from tests.point_sets import on_circle, point_sets
 from tests.rational import (
     assert_encloses,
@@ -23,6 +23,10 @@ from tests.rational import (
     squared_distance,
 )
 from tests.strategies import hard_points
+
+
+def center_region(disks, radius):
+    return drain(center_region_steps(disks, radius))
 
 
 def size_of_ear(a, p, c):

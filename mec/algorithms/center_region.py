@@ -11,7 +11,7 @@ import numpy as np
 
 from mec.algorithms.fit_radius import SEARCH, Scan, scan_steps
 from mec.geometry.inputs import Floats, Indices
-from mec.geometry.step import Step, Steps, drain
+from mec.geometry.step import Step, Steps
 
 _FIRST_FEW = 24
 _CELLS_AT_A_TIME = 1 << 14
@@ -27,13 +27,8 @@ class Arc(NamedTuple):
     end: float
 
 
-def center_region(disks: Floats, radius: float) -> list[Arc]:
-    """The arcs round the region, in order. There are none if it is empty or a single point."""
-    return drain(center_region_steps(disks, radius))
-
-
 def center_region_steps(disks: Floats, radius: float) -> Steps[list[Arc]]:
-    """The same, with steps that serve only as pauses."""
+    """The arcs round the region, in order. There are none if it is empty or a single point."""
     pause = Step(SEARCH, None)
     if not len(disks) or radius <= disks[:, 2].max():
         return []

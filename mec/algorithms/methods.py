@@ -25,17 +25,23 @@ class Method(NamedTuple):
     title: str
     kinds: tuple[str, ...]
     exact: bool
+    uses_shuffle: bool = False
+    uses_eps: bool = False
 
 
 METHODS = {
     "auto": Method("pivoting", "Pivoting (default)", KINDS, exact=True),
-    "welzl": Method("welzl", "Welzl, three loops", ("points",), exact=True),
-    "welzl-recursive": Method("welzl_recursive", "Welzl, recursive", ("points",), exact=True),
+    "welzl": Method("welzl", "Welzl, three loops", ("points",), exact=True, uses_shuffle=True),
+    "welzl-recursive": Method(
+        "welzl_recursive", "Welzl, recursive", ("points",), exact=True, uses_shuffle=True
+    ),
     "skyum": Method("skyum", "Skyum", ("points",), exact=True),
-    "approx": Method("approx", "Nielsen-Nock", ("points", "disks"), exact=False),
-    "approx-integer": Method("approx_integer", "Nielsen-Nock, integer", ("points",), exact=False),
+    "approx": Method("approx", "Nielsen-Nock", ("points", "disks"), exact=False, uses_eps=True),
+    "approx-integer": Method(
+        "approx_integer", "Nielsen-Nock, integer", ("points",), exact=False, uses_eps=True
+    ),
     "ritter": Method("ritter", "Ritter", ("points",), exact=False),
-    "barequet": Method("barequet", "Barequet-Elber-Kim", KINDS, exact=True),
+    "barequet": Method("barequet", "Barequet-Elber-Kim", KINDS, exact=True, uses_shuffle=True),
 }
 
 

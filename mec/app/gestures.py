@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mec.app import edits
 from mec.app.edits import RIM, Grip
-from mec.app.picking import FINGER_REACH, MOUSE_REACH, disk_around, pick
+from mec.app.picking import FINGER_REACH, MOUSE_REACH, curves_with_handles, disk_around, pick
 from mec.app.workspace import Workspace
 from mec.geometry.circle import Point
 from mec.geometry.scene import Scene
@@ -174,7 +174,8 @@ class Gestures:
 
     def _pick(self, at: Point, reach: float) -> Grip | None:
         space = self._space
-        return pick(space.scene, space.outlines, space.editor.selection, space.view, at, reach)
+        with_handles = curves_with_handles(space.scene, space.editor.selection, bool(space.player))
+        return pick(space.scene, space.outlines, with_handles, space.view, at, reach)
 
 
 def add_with_tool(space: Workspace, at: Point) -> None:

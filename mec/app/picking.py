@@ -17,7 +17,7 @@ _MOST_HANDLES = 200
 def pick(
     scene: Scene,
     outlines: Outlines | None,
-    selection: Grip | None,
+    with_handles: list[int],
     view: View,
     pixel: Point,
     reach: float,
@@ -27,7 +27,7 @@ def pick(
         _nearest_dot(Grip("points", 0), scene.points, view, pixel, reach),
         _nearest_dot(Grip("disks", 0), scene.disks[:, :2], view, pixel, reach),
     ]
-    for place in curves_with_handles(scene, selection):
+    for place in with_handles:
         handles = control_points(scene.curves[place])
         distance, grip = _nearest_dot(Grip("curves", 0), handles, view, pixel, reach)
         dots.append((distance, Grip("curves", place, grip.place)))
@@ -47,10 +47,10 @@ def disk_around(scene: Scene, view: View, pixel: Point) -> Grip | None:
     return Grip("disks", int(covering[np.argmin(scene.disks[covering, 2])]))
 
 
-def curves_with_handles(scene: Scene, selection: Grip | None) -> list[int]:
+def curves_with_handles(scene: Scene, selection: Grip | None, in_lesson: bool) -> list[int]:
     """The curves whose control points show: the selected one, or all while they are few."""
     selected = [selection.place] if selection and selection.kind == "curves" else []
-    if len(scene.curves) > _MOST_CURVES_WITH_HANDLES:
+    if in_lesson or len(scene.curves) > _MOST_CURVES_WITH_HANDLES:
         return selected
     return [
         place
@@ -86,7 +86,7 @@ def _nearest_curve(outlines: Outlines | None, view: View, pixel: Point) -> tuple
     corners = view.pixels(outlines.corners) - pixel
     starts, ways = corners[:-1], corners[1:] - corners[:-1]
     along = -(starts * ways).sum(axis=1) / np.maximum((ways * ways).sum(axis=1), 1e-12)
-    along = np.clip(along, 0, 1) * (outlines.owners[1:] == outlines.owners[:-1])
+    along = np.clip(along, 0, 1) * (outlines.runs[1:] == outlines.runs[:-1])
     distance, segment = _least(_lengths(starts + along[:, None] * ways))
     return distance, Grip("curves", int(outlines.owners[segment]))
 

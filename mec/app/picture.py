@@ -67,7 +67,7 @@ def _draw_shapes(figure: Figure, space: Workspace) -> None:
 
 def _draw_editing(figure: Figure, space: Workspace) -> None:
     scene, editor = space.scene, space.editor
-    for place in curves_with_handles(scene, editor.selection):
+    for place in curves_with_handles(scene, editor.selection, bool(space.player)):
         curve = scene.curves[place]
         if len(curve.points) <= _MOST_HANDLES_DRAWN:
             figure.polyline(curve.points, _CONTROL_POLYGON)

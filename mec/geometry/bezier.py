@@ -28,13 +28,8 @@ def pieces(curve: Curve) -> Floats:
     return curve._pieces
 
 
-def outline(curve: Curve, samples_per_piece: int) -> Floats:
-    """Points (k, 2) along the curve from end to end, for drawing. A polyline gives its corners."""
-    return np.concatenate(strokes(curve, samples_per_piece))
-
-
 def strokes(curve: Curve, samples_per_piece: int) -> list[Floats]:
-    """The outline in parts, cut wherever a knot repeated degree + 1 times breaks the curve."""
+    """Points along the curve, in parts if a knot repeated degree + 1 times breaks it."""
     control = pieces(curve)
     inner = curve.knots[curve.degree + 1 : len(curve.points)]
     if len(inner) <= curve.degree or (inner[curve.degree :] > inner[: -curve.degree]).all():

@@ -149,6 +149,12 @@ def test_every_overlay_draws_finite_paths_at_any_zoom(name):
         ET.fromstring(export.picture_svg(space, "dark"))
 
 
+def test_a_break_in_a_curve_is_not_bridged():
+    broken = mec.Curve([(0, 0), (1, 0), (1, 1), (0, 1)], 1, [0, 0, 1, 1, 2, 2])
+    space = workspace(None, curves=[broken])
+    assert space.outlines.path(space.view).count("M") == 2
+
+
 def test_a_cloud_inks_the_pixel_of_each_point_in_sight_but_the_one_left_out():
     view, points = View(span=600), np.array([[0.5, 0.5], [100.5, -200.5], [-50.5, 9.5], [1e300, 0]])
     image = opacities(Cloud(points, view, without=2), 1)[BORDER:-BORDER, BORDER:-BORDER]

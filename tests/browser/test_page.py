@@ -50,7 +50,8 @@ def test_add_move_remove_undo_and_clear(page):
     expected = mec.enclose([(0, 0), (6, 0), (0, 8), (9, 8)])
     expect(page.locator("#radius")).to_have_text(repr(expected.radius))
     expect(page.locator("#touching")).to_contain_text("P4 (9, 8)")
-    assert (ink_at(page, (9, 8)), ink_at(page, (6, 0))) == (ACCENT, INK)
+    assert ink_at(page, (9, 8)) == ACCENT
+    assert ink_at(page, (6, 0)) == pytest.approx(INK, abs=12)  # under the circle's tint
     click(page, (9, 8), button="right")
     assert result(page)["radius"] == 5
     page.keyboard.press("Control+z")

@@ -135,7 +135,7 @@ class LessonBar:
 
     def _show_player(self, player: "Player") -> None:
         question, total = player.question, player.total
-        told = question.text if question else f"{player.feedback} {player.sentence}".strip()
+        told = f"{question.text if question else player.feedback} {player.sentence}".strip()
         element("sentence").text(player.obstacle or told)
         element("take-sample").show(player.obstacle and player.offers_sample)
         choices = question.choices if question else ()

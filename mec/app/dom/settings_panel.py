@@ -13,8 +13,6 @@ from mec.app.settings import Settings
 # The stops of the slider: 1e-9, 2e-9, 5e-9, and so on up to 0.5.
 _EPS_STOPS = [float(f"{digit}e{power}") for power in range(-9, 0) for digit in (1, 2, 5)]
 _VISIBLE_EPS = 0.1
-_SHUFFLED = ("welzl", "welzl-recursive", "barequet")
-_WITH_EPS = ("approx", "approx-integer")
 
 
 class SettingsPanel:
@@ -45,13 +43,13 @@ class SettingsPanel:
         element("learn").show(not player)
         element("method").fill(settings.method)
         element("method-note").say(readout.method_note(space))
-        shuffled = player.uses_shuffle if player else space.method in _SHUFFLED
+        running = player or METHODS[space.method]
+        shuffled = running.uses_shuffle
         element("randomness").show(shuffled)
         element("shuffle").fill(settings.shuffle)
         element("seed").fill(str(settings.seed))
         element("live").fill(settings.live)
-        approximate = space.method in _WITH_EPS or "approx" in settings.overlays
-        approximate = player.uses_eps if player else approximate
+        approximate = running.uses_eps or (not player and "approx" in settings.overlays)
         element("method-section").show(shuffled or approximate or not player)
         element("eps-row").show(approximate)
         element("eps").fill(str(sum(stop < settings.eps for stop in _EPS_STOPS)))

@@ -17,17 +17,22 @@ _FEWEST_SAMPLES, _MOST_SAMPLES = 2, 256
 
 
 class Outlines:
-    """The corners of all curves in one array, and the number of the curve that `owners` each."""
+    """The corners of all curves in one array, each with its curve in `owners`.
 
-    def __init__(self, curves: "tuple[Curve, ...]", zoom: int, lines: list[Floats]) -> None:
+    A curve is one line, or several if it has breaks. `runs` has the line of each corner.
+    """
+
+    def __init__(self, curves: "tuple[Curve, ...]", zoom: int, lines: list[list[Floats]]) -> None:
         self.curves, self.zoom, self.lines = curves, zoom, lines
-        self.corners = np.concatenate([np.empty((0, 2)), *lines])
-        self.owners = np.repeat(np.arange(len(lines)), [len(line) for line in lines] or 0)
+        parts = [part for of_one_curve in lines for part in of_one_curve]
+        self.corners = np.concatenate(parts)
+        self.runs = np.repeat(np.arange(len(parts)), list(map(len, parts)))
+        self.owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))[self.runs]
         self._drawn: tuple[View | None, str] = None, ""
 
     def path(self, view: View) -> str:
         if self._drawn[0] != view:
-            self._drawn = view, paths.polylines(view, view.pixels(self.corners), self.owners)
+            self._drawn = view, paths.polylines(view, view.pixels(self.corners), self.runs)
         return self._drawn[1]
 
 
@@ -47,16 +52,16 @@ def traced(
     for place, curve in enumerate(curves):
         line = known.get(id(curve))
         if line is None:
-            line = line_of(curve, zoom)
+            line = lines_of(curve, zoom)
             yield place / len(curves)
         lines.append(line)
     return Outlines(curves, zoom, lines)
 
 
-def line_of(curve: "Curve", zoom: int) -> Floats:
-    from mec.geometry.bezier import outline
+def lines_of(curve: "Curve", zoom: int) -> list[Floats]:
+    from mec.geometry.bezier import strokes
 
     # A chord strays from its arc by about the arc's size over the square of the samples.
     stride = float(np.abs(curve.points[1:] - curve.points[:-1]).max())
-    samples = 2 * math.sqrt(stride) * 2.0**zoom if curve.degree > 1 else 0
-    return outline(curve, math.ceil(min(max(samples, _FEWEST_SAMPLES), _MOST_SAMPLES)))
+    samples = math.sqrt(stride) * 2.0**zoom if curve.degree > 1 else 0
+    return strokes(curve, math.ceil(min(max(samples, _FEWEST_SAMPLES), _MOST_SAMPLES)))

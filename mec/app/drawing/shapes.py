@@ -1,14 +1,19 @@
 """How points, disks, curves and the answer look."""
 
 from collections.abc import Iterable
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.marks import Cloud, Style
-from mec.app.drawing.outlines import Outlines, line_of, zoom_level
+from mec.app.drawing.outlines import Outlines, lines_of, zoom_level
 from mec.geometry.circle import Circle, Point
 from mec.geometry.exact_circle import point_at
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene, locate, shape_name
+
+if TYPE_CHECKING:
+    from mec.geometry.curve import Curve
 
 POINT = Style(fill="ink")
 DISK = Style("ink", 1.25, fill="ink", tint=0.05)
@@ -20,6 +25,7 @@ STALE = 0.35  # the opacity of a result that no longer matches the scene
 MOST_DOTS = 400  # more points or disks than these are drawn as a cloud
 MOST_RIMS = 500
 _MOST_NAMED = 30
+_MOST_BOLD_CURVES = 12
 
 
 def draw_shapes(figure: Figure, scene: Scene, outlines: Outlines | None) -> None:
@@ -30,7 +36,7 @@ def draw_shapes(figure: Figure, scene: Scene, outlines: Outlines | None) -> None
 
 def draw_curves(figure: Figure, outlines: Outlines | None, style: Style = CURVE) -> None:
     if outlines is not None:
-        thin = len(outlines.curves) > _MOST_NAMED
+        thin = len(outlines.curves) > _MOST_BOLD_CURVES
         figure.path(outlines.path(figure.view), style._replace(width=1) if thin else style)
 
 
@@ -87,7 +93,8 @@ def draw_outline(figure: Figure, scene: Scene, index: int, style: Style) -> None
     elif kind == "disks":
         figure.circles([scene.disks[place].tolist()], style)
     else:
-        figure.polyline(line_of(scene.curves[place], zoom_level(figure.view)), style)
+        for line in lines_of(scene.curves[place], zoom_level(figure.view)):
+            figure.polyline(line, style)
 
 
 def anchor(scene: Scene, index: int) -> Point:
@@ -95,6 +102,10 @@ def anchor(scene: Scene, index: int) -> Point:
     kind, place = locate(scene, index)
     if kind != "curves":
         return point_at(getattr(scene, kind), place)
-    curve = scene.curves[place]
+    return _start_of(scene.curves[place])
+
+
+@lru_cache(maxsize=2 * _MOST_NAMED)
+def _start_of(curve: "Curve") -> Point:
     x, y = curve.at(curve.knots[curve.degree]).tolist()
     return x, y

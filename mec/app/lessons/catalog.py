@@ -48,10 +48,12 @@ class Lesson(NamedTuple):
         return cast(Steps[object], begin(scene.points, detail=True))
 
 
-def _of_method(name: str, chapter: str, shuffle: bool = False, eps: bool = False) -> Lesson:
+def _of_method(name: str, chapter: str) -> Lesson:
     method = METHODS[name]
     module = f"mec.algorithms.{method.module}"
-    return Lesson(name, method.title, method.kinds, module, chapter, shuffle, eps)
+    return Lesson(
+        name, method.title, method.kinds, module, chapter, method.uses_shuffle, method.uses_eps
+    )
 
 
 def _of_diagram(name: str, title: str) -> Lesson:
@@ -62,14 +64,14 @@ LESSONS = {
     lesson.name: lesson
     for lesson in (
         _of_method("auto", "pivoting"),
-        _of_method("welzl", "welzl", shuffle=True),
-        _of_method("welzl-recursive", "welzl_recursive", shuffle=True),
+        _of_method("welzl", "welzl"),
+        _of_method("welzl-recursive", "welzl_recursive"),
         _of_method("skyum", "skyum"),
         _of_diagram("farthest", "Skyum, farthest diagram"),
         _of_diagram("nearest", "Skyum, nearest diagram"),
-        _of_method("approx", "approx", eps=True),
-        _of_method("approx-integer", "approx", eps=True),
+        _of_method("approx", "approx"),
+        _of_method("approx-integer", "approx"),
         _of_method("ritter", "ritter"),
-        _of_method("barequet", "barequet", shuffle=True),
+        _of_method("barequet", "barequet"),
     )
 }

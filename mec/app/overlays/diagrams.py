@@ -16,7 +16,7 @@ from mec.geometry.inputs import Floats
 from mec.voronoi.diagram import Diagram, edge_arrays
 
 _TINTS = ("purple", "amber", "green", "pink")
-_MOST_TINTED = 240
+_MOST_TINTED = 60  # more cells are slivers, which tints would only blur
 _MOST_VERTEX_DOTS = 120
 _VERTEX_REACH = 8.0
 

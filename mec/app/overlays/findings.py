@@ -42,7 +42,7 @@ class Region(NamedTuple):
     arcs: "list[Arc]"
     shown: list[int]
     smallest: Circle
-    fitted: Circle | None = None
+    fitted: Circle | None
 
 
 class Approximation(NamedTuple):
@@ -78,8 +78,9 @@ def nearest(points: Floats) -> Work[Cells]:
     return Cells(points, (yield from nearest_steps(points, detail=False)))
 
 
-def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
+def region(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
     from mec.algorithms.center_region import center_region_steps
+    from mec.algorithms.fit_radius import fit_radius
 
     smallest = yield from _smallest(scene, circle)
     radius = OPENING_RADIUS * smallest.radius if settings.radius is None else settings.radius
@@ -93,15 +94,11 @@ def dual(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
     every: Sequence[int] = range(len(disks))
     some = [arc.shape for arc in arcs] or every
     shown = every if len(every) <= _MOST_DUAL_DISKS else some[:: 1 + len(some) // _MOST_DUAL_DISKS]
-    return Region(disks, radius, arcs, list(shown), smallest)
-
-
-def fit(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
-    from mec.algorithms.fit_radius import fit_radius
-
-    region = yield from dual(scene, settings, circle)
     yield None
-    return region._replace(fitted=fit_radius(region.disks[:, :2], region.radius))
+    fitted = None
+    if "fit" in settings.overlays and not len(scene.disks):
+        fitted = fit_radius(points, radius)
+    return Region(disks, radius, arcs, list(shown), smallest, fitted)
 
 
 def approx(scene: Scene, settings: Settings, circle: Circle) -> Work[Approximation]:
@@ -126,8 +123,8 @@ OF_POINTS: dict[str, Callable[[Floats], Work[Any]]] = {
     "delaunay": nearest,
 }
 OF_CIRCLE: dict[str, Callable[[Scene, Settings, Circle], Work[Any]]] = {
-    "dual": dual,
-    "fit": fit,
+    "dual": region,
+    "fit": region,
     "approx": approx,
     "proof": proof,
 }

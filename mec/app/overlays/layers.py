@@ -15,17 +15,18 @@ from mec.app.overlays.state import OVERLAYS, left_out
 from mec.app.workspace import Workspace
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats
+from mec.voronoi.diagram import edge_arrays
 
 HULL = Style("muted", 1.5, DASHED)
 FARTHEST = Style("purple", 1.75)
-NEAREST = Style("green", 1.1)
+NEAREST = Style("green", 1.25)
 DELAUNAY = Style("amber", 1.5, DOTTED)
 DUAL = Style("pink", 0.9)
 REGION = Style("pink", 1.5, fill="pink", tint=0.3)
 FITTED = Style("pink", 2, (12.0, 6.0))
 APPROXIMATE = Style("red", 1.75, DASH_DOT)
 PROOF = Style("accent", 1.25, fill="accent", tint=0.1)
-_MOST_DASHED = 1_000  # past this, dashes are slow to paint and blur into lines
+_MOST_BOLD, _MOST_DASHED = 100, 3_000  # edges; lines of one pixel paint ten times as fast
 
 
 def draw_overlays(figure: Figure, space: Workspace, pointer: Point | None) -> dict[int, str]:
@@ -59,7 +60,7 @@ def _hull(figure: Figure, corners: Floats, title: str, alpha: float) -> None:
 
 def _farthest(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
     diagrams.tint_farthest_cells(figure, cells, alpha)
-    diagrams.draw_edges(figure, cells.diagram, FARTHEST._replace(alpha=alpha))
+    diagrams.draw_edges(figure, cells.diagram, _thinned(FARTHEST, cells, alpha))
     diagrams.draw_vertices(figure, cells.diagram, FARTHEST._replace(alpha=alpha))
     figure.key(title, FARTHEST)
 
@@ -74,17 +75,24 @@ def _mark_center(figure: Figure, space: Workspace, cells: Cells) -> None:
 
 
 def _nearest(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
-    fine = len(cells.points) > _MOST_DASHED
-    style = NEAREST._replace(alpha=alpha, width=0.6 if fine else NEAREST.width)
+    style = _thinned(NEAREST, cells, alpha)
     diagrams.draw_edges(figure, cells.diagram, style)
     diagrams.draw_vertices(figure, cells.diagram, style)
     figure.key(title, NEAREST)
 
 
 def _delaunay(figure: Figure, cells: Cells, title: str, alpha: float) -> None:
-    style = Style("amber", 0.4) if len(cells.points) > _MOST_DASHED else DELAUNAY
-    diagrams.draw_triangulation(figure, cells, style._replace(alpha=alpha))
-    figure.key(title, style)
+    diagrams.draw_triangulation(figure, cells, _thinned(DELAUNAY, cells, alpha))
+    figure.key(title, DELAUNAY)
+
+
+def _thinned(style: Style, cells: Cells, alpha: float) -> Style:
+    edges = len(edge_arrays(cells.diagram).sites)
+    if edges > _MOST_DASHED:
+        return style._replace(width=0.3 if style.dash else 0.6, dash=(), alpha=alpha)
+    if edges > _MOST_BOLD:
+        return style._replace(width=1, dash=style.dash and (2.0, 3.5), alpha=alpha)
+    return style._replace(alpha=alpha)
 
 
 def _dual(figure: Figure, region: Region, title: str, alpha: float) -> None:
@@ -133,7 +141,7 @@ def _proof(figure: Figure, proof: Proof, title: str, alpha: float) -> None:
         for (x, y), weight in zip(contacts, proof.verdict.weights, strict=True):
             halfway = x / 2 + center[0] / 2, y / 2 + center[1] / 2
             figure.label(halfway, f"{weight:.0%}", "accent", bold=True, apart=True)
-    figure.key("So weighted, the contacts balance at the centre", PROOF, "area")
+    figure.key("Contacts, and their weights", PROOF, "area")
 
 
 _LAYERS: dict[str, Callable[[Figure, Any, str, float], None]] = {

@@ -1,11 +1,14 @@
 """What the panel says of the overlays that are on."""
 
 from mec.app.overlays.findings import Approximation, Proof, Region
-from mec.app.overlays.state import OVERLAYS, left_out
+from mec.app.overlays.state import OVERLAYS, left_out, why_off
 from mec.app.readout import brief
 from mec.app.workspace import Workspace
 
-_BALANCE = " The centre lies between the contacts, so moving it leads away from one of them."
+_BALANCE = (
+    " With the weights shown, the contacts balance at the centre, "
+    "so moving it leads away from one of them."
+)
 
 
 def notes(space: Workspace) -> list[str]:
@@ -15,7 +18,8 @@ def notes(space: Workspace) -> list[str]:
 
 def region_shown(space: Workspace) -> Region | None:
     """The finding behind the radius slider."""
-    found = (space.overlays.job(name).value for name in space.settings.overlays)
+    on = [name for name in space.settings.overlays if not why_off(name, space.scene)]
+    found = (space.overlays.job(name).value for name in on)
     return next((value for value in found if isinstance(value, Region)), None)
 
 

@@ -37,30 +37,40 @@ class Overlays:
         self._jobs: dict[str, Job[Any]] = {
             name: Job(overlay.title) for name, overlay in OVERLAYS.items()
         }
-        self._jobs["delaunay"] = self._jobs["nearest"]  # two views of one result
+        self._asked: object = None
+        for name, twin in (("delaunay", "nearest"), ("fit", "dual")):  # two views of one finding
+            self._jobs[name] = self._jobs[twin]
 
     def job(self, name: str) -> Job[Any]:
         return self._jobs[name]
 
     def clear(self) -> None:
+        self._asked = None
         for job in self._jobs.values():
             job.clear()
 
     def jobs(
         self, scene: Scene, revision: int, settings: Settings, circle: Circle | None
     ) -> Iterator[Job[Any]]:
-        for name in settings.overlays:
-            job = self._jobs[name]
-            if why_off(name, scene):
+        if self._asked != (revision, settings, circle):  # this is asked many times in a frame
+            self._asked = revision, settings, circle
+            self._want(scene, revision, settings, circle)
+        return iter(self._jobs.values())
+
+    def _want(self, scene: Scene, revision: int, settings: Settings, circle: Circle | None) -> None:
+        on = [name for name in settings.overlays if not why_off(name, scene)]
+        wanted = {self._jobs[name]: name for name in on}
+        for job in self._jobs.values():
+            if job not in wanted:
                 job.clear()
-            elif not OVERLAYS[name].about_the_circle:
+        for job, name in wanted.items():
+            if not OVERLAYS[name].about_the_circle:
                 job.want(revision, _finder(name, scene, settings, circle))
             elif circle is None:
                 job.outdate()
             else:
-                request = revision, circle, settings.radius, settings.eps
+                request = revision, circle, settings
                 job.want(request, _finder(name, scene, settings, circle))
-            yield job
 
     def reason_off(self, name: str, scene: Scene) -> str | None:
         error = self._jobs[name].error

@@ -54,7 +54,8 @@ def _draw_shapes(board: Board, passed: list[int]) -> None:
     if board.outlines:
         for shape in passed:
             if (place := shape - count - len(scene.disks)) >= 0:
-                figure.polyline(board.outlines.lines[place], CURVE)
+                for line in board.outlines.lines[place]:
+                    figure.polyline(line, CURVE)
     # Not hollow, as in other lessons, since that is how a curve's control points look.
     figure.dots(board.points, 3.5, _WAITING_POINT)
     figure.dots(board.points[[shape for shape in passed if shape < count]], 4, POINT)

@@ -6,7 +6,7 @@ from mec.app.drawing.marks import Style
 from mec.app.lessons.board import INSIDE, Board, listed, radius_line
 from mec.app.lessons.questions import Question, which_shape
 from mec.app.lessons.trace import Moment
-from mec.geometry.bezier import outline
+from mec.geometry.bezier import strokes
 from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
@@ -73,6 +73,6 @@ def _farthest_places(scene: Scene, center: Point) -> Floats:
     x, y, r = scene.disks.T
     turns = np.arctan2(y - center[1], x - center[0])
     rims = np.column_stack([x + r * np.cos(turns), y + r * np.sin(turns)])
-    lines = [outline(curve, 16) for curve in scene.curves]
+    lines = [np.concatenate(strokes(curve, 16)) for curve in scene.curves]
     ends = [line[None, np.hypot(*(line - center).T).argmax()] for line in lines]
     return np.concatenate([scene.points, rims, *ends])
