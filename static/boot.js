@@ -26,6 +26,9 @@
     const [wasm, packs] = downloadStart();
     const downloads = Promise.all([wasm, packs]);
     downloads.then(() => report(DOWNLOAD_SHARE, "Starting Python…"), fail);
+    // A link to a lesson will need it at once. If this fails, Python asks again and reports.
+    if (/[#&](lesson|step)=/.test(location.hash))
+      downloads.then(() => load("extras")).catch(() => {});
     const [config, { prepare }] = await Promise.all([
       readText(build.config),
       importScript(build.interpreter),

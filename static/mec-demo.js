@@ -3,7 +3,8 @@
 (() => {
   if (customElements.get("mec-demo")) return;
 
-  const PAGE = new URL("..", document.currentScript.src);
+  // Named in full, since object stores and course file areas have no folder indexes.
+  const PAGE = new URL("../index.html", document.currentScript.src);
   const LINK_PARAMETERS =
     "points disks scene example method overlays seed eps shuffle radius lesson step ui theme".split(
       " ",

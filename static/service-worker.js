@@ -5,6 +5,7 @@ const { version, stamped, plain } = self.BUILD;
 const SCOPE = new URL(self.registration.scope);
 const PREFIX = `mec ${SCOPE.pathname} `; // one origin may host several copies of the site
 const CACHE = PREFIX + version;
+const STAMPED = /^(python\/|runtime\/|static\/|pyscript\.)/; // in this build or another
 const PATIENCE_MS = 4000; // with a network that is there but does not answer
 
 self.addEventListener("install", (event) => event.waitUntil(install()));
@@ -15,7 +16,7 @@ self.addEventListener("fetch", (event) => {
   if (!ours || event.request.method !== "GET") return;
   const name = url.pathname.slice(SCOPE.pathname.length) || "index.html";
   if (plain.includes(name)) event.respondWith(networkFirst(event.request, name));
-  else if (/^(python|runtime|static)\//.test(name)) event.respondWith(cacheFirst(event.request));
+  else if (STAMPED.test(name)) event.respondWith(cacheFirst(event.request));
 });
 
 /** Store every file of this build or none: if one fails, the previous build stays in charge. */

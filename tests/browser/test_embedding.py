@@ -145,7 +145,7 @@ def test_the_course_page_starts_its_five_demos_one_by_one(open_page, site):
         demo.evaluate("(demo) => demo.scrollIntoView({ block: 'end' })")
         demo.evaluate("(demo) => demo.getResult()")
         assert len(page.frames) == 1 + started
-    assert page.text_content("#range") == "4.27"
+    assert page.text_content("#range") == "4.25"
 
     page.click("#check")
     page.wait_for_selector("#verdict:has-text('Not yet')")

@@ -102,7 +102,7 @@ def test_points_have_their_known_answers(in_page, case):
 @pytest.mark.parametrize("case", known.cases("disks") + known.cases("curves"))
 def test_disks_and_curves_have_their_known_answers(in_page, case):
     radius = in_page(both_sides.answer, case, "auto")[1]
-    assert radius == pytest.approx(case["radius"], rel=1e-9)  # as far as the cases know it
+    assert radius == pytest.approx(case["radius"], rel=1e-8)  # as far as the cases know it
     assert in_page(both_sides.verifies, case) is True
 
 

@@ -86,17 +86,16 @@ def test_an_open_tab_keeps_its_own_build(page, own_site, new_build):
     assert "NEW" not in page.evaluate("mecRuntime.source('mec.app')")
 
 
-@pytest.mark.parametrize("fault", ["missing", "damaged", "old page"])
-def test_a_half_published_build_never_replaces_the_stored_one(page, own_site, new_build, fault):
-    name = next(name for name in new_build if "mec-extras" in name)
-    if fault == "missing":
-        del new_build[name]
-    elif fault == "damaged":
-        new_build[name] = new_build[name][:-1]
-    else:
-        new_build["index.html"] = own_site.files["index.html"]
-    own_site.files = new_build
-    assert page.evaluate(UPDATE) == "redundant"
+def test_a_half_published_build_never_replaces_the_stored_one(page, own_site, new_build):
+    late = next(name for name in new_build if "mec-extras" in name)
+    faults = {
+        "missing": {name: data for name, data in new_build.items() if name != late},
+        "damaged": new_build | {late: new_build[late][:-1]},
+        "old page": new_build | {"index.html": own_site.files["index.html"]},
+    }
+    for fault, files in faults.items():
+        own_site.files = files
+        assert page.evaluate(UPDATE) == "redundant", fault
     own_site.online = False
     reload(page)
     assert newness(page) == {False}
