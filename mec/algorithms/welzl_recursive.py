@@ -41,7 +41,7 @@ OUTSIDE = CODE.action(
 DONE = CODE.action("done", 1, "The first call returns the circle that rests on {support:shapes}.")
 
 # A call yields its steps, and also the calls that it makes, whose results are sent back to it.
-Call = Generator[Any, Any, ExactCircle | None]
+Call = Generator[Any, ExactCircle | None, ExactCircle | None]
 
 
 def run(scene: Scene, options: Options) -> Steps[Circle]:

@@ -17,8 +17,9 @@ UNDERFLOW = 2.0**-1000
 # their computed sum, so 3 would do, and a fourth covers second-order terms and the bound itself.
 _TWO_PRODUCTS = 4 * ROUNDOFF
 # A squared distance errs by 4, a cross product by 4 of its terms' sizes, their product by 1 more,
-# and the first of the two sums by 1: 10 in all, and 1 to spare as above.
-_THREE_LIFTED_PRODUCTS = 11 * ROUNDOFF
+# and the first of the two sums by 1: 10 in all, and 1 to spare as above. The terms' sizes add up to
+# at most a third of the square of the summed lifts, which is far cheaper to find than they are.
+_OF_SQUARED_LIFTS = 4 * ROUNDOFF
 
 
 def orientation(a: Point, b: Point, c: Point) -> int:
@@ -42,18 +43,18 @@ def diameter_side(a: Point, b: Point, z: Point) -> int:
 
 def circle_side(a: Point, b: Point, c: Point, z: Point) -> int:
     """1 if z is outside the circle through a, b, c, which turn left; 0 if on it, else -1."""
-    zx, zy = z
-    ax, ay, bx, by, cx, cy = a[0] - zx, a[1] - zy, b[0] - zx, b[1] - zy, c[0] - zx, c[1] - zy
+    (ax, ay), (bx, by), (cx, cy), (x, y) = a, b, c, z
+    ax, ay = ax - x, ay - y
+    bx, by = bx - x, by - y
+    cx, cy = cx - x, cy - y
     lift_a, lift_b, lift_c = ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy
-    bc, cb, ca, ac, ab, ba = bx * cy, cx * by, cx * ay, ax * cy, ax * by, bx * ay
-    inside = lift_a * (bc - cb) + lift_b * (ca - ac) + lift_c * (ab - ba)
-    size = (
-        lift_a * (abs(bc) + abs(cb)) + lift_b * (abs(ca) + abs(ac)) + lift_c * (abs(ab) + abs(ba))
+    inside = (
+        lift_a * (bx * cy - cx * by) + lift_b * (cx * ay - ax * cy) + lift_c * (ax * by - bx * ay)
     )
-    # A factor that underflowed is multiplied by one no larger than the sum of the lifts.
-    if abs(inside) > _THREE_LIFTED_PRODUCTS * size + UNDERFLOW * (1 + lift_a + lift_b + lift_c):
+    lifts = lift_a + lift_b + lift_c
+    if abs(inside) > _OF_SQUARED_LIFTS * (lifts * lifts) + UNDERFLOW:
         return -1 if inside > 0 else 1
-    return integer_side(as_integers((*z, *a, *b, *c))[0])
+    return integer_side(in_proportion((*z, *a, *b, *c)))
 
 
 def integer_side(coordinates: Sequence[int]) -> int:

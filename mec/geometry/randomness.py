@@ -20,14 +20,6 @@ def uniform(seed: int, count: int, start: int = 0) -> Floats:
     return (_bits(seed, count, start) >> np.uint64(11)).astype(np.float64) * 2.0**-53
 
 
-def permutation(seed: int, count: int) -> Indices:
-    """A shuffle of range(count)."""
-    order = np.arange(count)
-    for _ in shuffle(order, seed):
-        pass
-    return order
-
-
 def shuffle(order: Indices, seed: int) -> Iterator[None]:
     """Fisher and Yates's shuffle, in place, pausing after each block of swaps."""
     slots = order.data  # indexes several times faster than the array

@@ -3,14 +3,10 @@
 from collections.abc import Iterator
 
 from mec.geometry.circle import Point
-from mec.geometry.predicates import ROUNDOFF, UNDERFLOW, in_proportion, integer_side, orientation
+from mec.geometry.predicates import circle_side, orientation
 
 Side = tuple[int, int]
 Quad = tuple[int, int, int, int]  # a, b, c, d: the triangles abc and bad, on either side of ab
-
-# The terms of `circle_side` err by 11 roundoffs of their sizes, which add up to at most a third of
-# the square of the summed lifts. That bound is looser than its own, but far cheaper.
-_OF_SQUARED_LIFTS = 4 * ROUNDOFF
 
 
 class Mesh:
@@ -30,24 +26,6 @@ class Mesh:
         del from_a[b], from_b[a]
         from_a[d], from_d[c], from_c[a] = c, a, d
         from_d[b], from_b[c], from_c[d] = c, d, b
-
-    def in_circle(self, a: int, b: int, c: int, d: int) -> bool:
-        """Whether d lies strictly inside the circle through the anticlockwise a, b and c."""
-        at = self.at
-        (ax, ay), (bx, by), (cx, cy), (x, y) = at[a], at[b], at[c], at[d]
-        ax, ay = ax - x, ay - y
-        bx, by = bx - x, by - y
-        cx, cy = cx - x, cy - y
-        lift_a, lift_b, lift_c = ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy
-        inside = (
-            lift_a * (bx * cy - cx * by)
-            + lift_b * (cx * ay - ax * cy)
-            + lift_c * (ax * by - bx * ay)
-        )
-        lifts = lift_a + lift_b + lift_c
-        if abs(inside) > _OF_SQUARED_LIFTS * (lifts * lifts) + UNDERFLOW:
-            return inside > 0
-        return integer_side(in_proportion(at[d] + at[a] + at[b] + at[c])) < 0
 
     def locate(self, p: int, near: int) -> tuple[int, int, int, bool]:
         """Walk from a vertex to the triangle abc that holds p. Say also whether p is on ab."""
@@ -88,25 +66,25 @@ class Mesh:
 
     def flips_round(self, p: int, sides: list[Side]) -> Iterator[Quad]:
         """Flip the sides that face a new point, until the circles of its triangles are empty."""
-        apex, in_circle = self.apex, self.in_circle
+        apex, at = self.apex, self.at
         while sides:
             a, b = sides.pop()
             d = apex[b].get(a)
-            if d is not None and in_circle(a, b, p, d):
+            if d is not None and circle_side(at[a], at[b], at[p], at[d]) < 0:
                 self.flip(a, b, p, d)
                 sides += (a, d), (d, b)
                 yield a, b, p, d
 
     def tests_of(self, sides: list[Side]) -> Iterator[tuple[Quad, bool]]:
         """Lawson's flips: test each diagonal, and after a flip the four sides round it."""
-        apex = self.apex
+        apex, at = self.apex, self.at
         waiting = dict.fromkeys(map(_rising, sides))  # a stack in which no side stands twice
         while waiting:
             (a, b), _ = waiting.popitem()
             c, d = apex[a].get(b), apex[b].get(a)
             if c is None or d is None:
                 continue
-            if wrong := self.in_circle(a, b, c, d):
+            if wrong := circle_side(at[a], at[b], at[c], at[d]) < 0:
                 self.flip(a, b, c, d)
                 waiting.update(dict.fromkeys(map(_rising, [(a, d), (d, b), (b, c), (c, a)])))
             yield (a, b, c, d), wrong

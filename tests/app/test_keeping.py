@@ -11,6 +11,7 @@ from mec.app import links
 from mec.app.autosave import MOST_KEPT, MOST_NUMBERS, Autosave
 from mec.app.examples import EXAMPLES
 from mec.formats.link import format_link, parse_link
+from mec.geometry.randomness import shuffle
 from tests.app.bench import TRIANGLE, workspace
 
 ONE, OTHER = mec.Scene(TRIANGLE), mec.Scene(disks=[(0.1, 1 / 3, 2)])
@@ -122,3 +123,23 @@ def test_a_title_stays_text_in_the_embed_code():
     parser.feed(links.embed_code(address, title, 300))
     [(tag, attributes)] = tags
     assert (tag, attributes["title"], attributes["src"]) == ("iframe", title, address)
+
+
+def test_a_links_seed_and_step_keep_their_meaning():
+    """Released links name steps by number, so the shuffle and the steps of a lesson must stay."""
+    order = np.arange(10)
+    list(shuffle(order, 7))
+    assert order.tolist() == [9, 0, 6, 4, 7, 2, 5, 8, 3, 1]
+    scene = EXAMPLES["three-points"].scene()
+    lengths = {
+        "auto": 7,
+        "welzl": 77,
+        "welzl-recursive": 127,
+        "skyum": 19,
+        "approx": 32,
+        "approx-integer": 37,
+        "ritter": 16,
+        "barequet": 32,
+    }
+    for method, length in lengths.items():
+        assert len(list(mec.steps(scene, method=method, seed=7, eps=1e-3))) == length, method
