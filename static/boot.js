@@ -122,8 +122,11 @@
     return new LoadError(`Could not download ${path}. ${RETRY}${sandboxed ? hint : ""}`);
   }
 
+  // A module that could not be fetched gives a TypeError; one that ran and threw, its own error.
   const importScript = (path) =>
-    import(address(path)).catch(() => Promise.reject(unreachable(path)));
+    import(address(path)).catch((error) => {
+      throw error instanceof TypeError ? unreachable(path) : error;
+    });
 
   /** Fetch a module now, where its importer would ask for it only after several round trips. */
   function preload(path) {

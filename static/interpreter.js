@@ -1,7 +1,7 @@
 // The interpreter that pyscript.toml names: Pyodide, started from what boot.js has downloaded.
 
 let downloads;
-let restoreStorage;
+let restorers;
 let announce;
 const running = new Promise((resolve) => {
   announce = resolve;
@@ -10,7 +10,11 @@ const running = new Promise((resolve) => {
 /** Called by boot.js before PyScript loads. `wasm` and `packs` are still promises. */
 export function prepare(given) {
   downloads = given;
-  restoreStorage = substitute(window, "indexedDB", emptyDatabases());
+  restorers = [
+    substitute(window, "indexedDB", emptyDatabases()),
+    // PyScript opens one for workers, which the page has none of. Firefox counts it as storage.
+    substitute(window, "BroadcastChannel", class extends EventTarget {}),
+  ];
 }
 
 /** Called by PyScript, in place of Pyodide's own function. */
@@ -22,7 +26,7 @@ export async function loadPyodide(options) {
     wasm,
     packs,
   ]);
-  restoreStorage();
+  for (const restore of restorers) restore();
 
   // Pyodide has no option for files that are already here, so its two requests are answered empty.
   const realFetch = window.fetch.bind(window);
