@@ -24,7 +24,7 @@ class Status:
         space = self._space
         drawing = space.editor.tool != "point"
         hint = readout.hint(space, self._page.finger)
-        element("hint").text(hint if drawing else space.caption or hint)
+        element("hint-text").text(hint if drawing else space.caption or hint)
 
     def _show_notices(self) -> None:
         space = self._space
