@@ -10,6 +10,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple, Protocol
 
+from mec.app.workspace import Document
 from mec.formats.packing import count_numbers, pack_scene, unpack_scene
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene, describe
@@ -17,7 +18,8 @@ from mec.geometry.scene import Scene, describe
 MOST_KEPT = 12
 MOST_NUMBERS = 100_000  # about a megabyte, of the five that browsers allow a site
 _VERSION = 1
-_LASTING, _OWN = "mec:saved:", "mec:own:"
+_LASTING, _OWN, _LOST = "mec:saved:", "mec:own:", "mec:lost:"
+TOO_BIG = "This scene is too big to be saved as you work. Export keeps it as a file."
 
 
 class Storage(Protocol):
@@ -34,6 +36,11 @@ class Saved(NamedTuple):
     about: str
     packed: str
     key: str
+    title: str
+
+    @property
+    def label(self) -> str:
+        return f"{self.title}: {self.about}" if self.title else self.about
 
     def scene(self) -> Scene:
         return unpack_scene(self.packed)
@@ -46,8 +53,8 @@ class Autosave:
         self, own: Storage, lasting: Storage | None, place: str, new_key: Callable[[], str]
     ) -> None:
         self._own, self._lasting, self._own_key = own, lasting, _OWN + place
-        self._new_key = new_key
-        self._filed: tuple[int, str] | None = None  # the document last saved, and its key
+        self._new_key, self._lost_key = new_key, _LOST + place
+        self._filed = -1, "", ""  # the number of the document last saved, its key and its title
 
     def restore(self) -> Scene | None:
         """This tab's scene, or else the latest of any tab. A damaged one is passed over."""
@@ -63,13 +70,18 @@ class Autosave:
         keys = [key for key in self._lasting.names() if key.startswith(_LASTING)]
         return sorted(filter(None, (_read(self._lasting, key) for key in keys)), reverse=True)
 
-    def save(self, scene: Scene, document: int, time: float) -> str | None:
+    def lost(self) -> str | None:
+        """What this tab held last, if that was too big to be saved."""
+        return self._own.get(self._lost_key)
+
+    def save(self, scene: Scene, document: Document, time: float) -> str | None:
         """Returns why the scene could not be saved, if it could not."""
         if len(scene) > MOST_NUMBERS or count_numbers(scene) > MOST_NUMBERS:
-            return "This scene is too big to be saved as you work. Export keeps it as a file."
-        fields = {"time": time, "about": describe(scene), "scene": pack_scene(scene)}
-        record = json.dumps({"version": _VERSION, **fields})
-        if self._own.put(self._own_key, record) & self._file(record, document):
+            self._own.put(self._lost_key, document.title or describe(scene))
+            return TOO_BIG
+        self._own.drop(self._lost_key)
+        saved = Saved(time, describe(scene), pack_scene(scene), self._own_key, document.title)
+        if _write(self._own, saved) & (not len(scene) or self._file(saved, document.number)):
             return None
         return "The browser's storage is full or blocked, so changes are not being saved."
 
@@ -77,18 +89,26 @@ class Autosave:
         """Drop this tab's or frame's own scene."""
         self._own.drop(self._own_key)
 
-    def _file(self, record: str, document: int) -> bool:
+    def _file(self, saved: Saved, number: int) -> bool:
         if self._lasting is None:
             return True
-        if self._filed and self._filed[0] == document:
-            return self._lasting.put(self._filed[1], record)
-        key = _LASTING + self._new_key()
-        if not self._lasting.put(key, record):
+        filed_number, key, title = self._filed
+        if filed_number == number:
+            return _write(self._lasting, saved._replace(key=key, title=title))
+        others = self.recent()
+        twins = [other for other in others if other.packed == saved.packed]
+        key, title = _LASTING + self._new_key(), saved.title or (twins[0].title if twins else "")
+        if not _write(self._lasting, saved._replace(key=key, title=title)):
             return False
-        self._filed = document, key
-        for saved in self.recent()[MOST_KEPT:]:
-            self._lasting.drop(saved.key)
+        self._filed = number, key, title
+        for other in twins + [other for other in others if other not in twins][MOST_KEPT - 1 :]:
+            self._lasting.drop(other.key)
         return True
+
+
+def _write(storage: Storage, saved: Saved) -> bool:
+    fields = {"time": saved.time, "title": saved.title, "about": saved.about, "scene": saved.packed}
+    return storage.put(saved.key, json.dumps({"version": _VERSION, **fields}))
 
 
 def _read(storage: Storage, key: str) -> Saved | None:
@@ -96,7 +116,8 @@ def _read(storage: Storage, key: str) -> Saved | None:
     try:
         record = json.loads(storage.get(key) or "")
         if record["version"] == _VERSION:
-            return Saved(float(record["time"]), str(record["about"]), str(record["scene"]), key)
+            about, packed, title = (str(record[name]) for name in ("about", "scene", "title"))
+            return Saved(float(record["time"]), about, packed, key, title)
     except (ValueError, TypeError, KeyError):
         pass
     return None

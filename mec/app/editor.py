@@ -14,6 +14,7 @@ TOOLS = ("point", "disk", "curve", "loop", "erase", "pan")
 class Drag(NamedTuple):
     before: Scene
     grip: Grip
+    revision: int
 
 
 class Editor:
@@ -67,7 +68,7 @@ class Editor:
         self.commit(edits.without(self.scene, grip))
 
     def begin_drag(self, grip: Grip) -> None:
-        self.drag, self.selection, self.draft = Drag(self.scene, grip), grip, []
+        self.drag, self.selection, self.draft = Drag(self.scene, grip, self.revision), grip, []
 
     def drag_to(self, scene: Scene) -> None:
         """Show a stage of the drag. The whole drag is one step of undo."""

@@ -40,10 +40,10 @@ def show_link(space: Workspace, link: Link) -> None:
     """Show a resolved link, but for its lesson, whose code may still have to be loaded."""
     space.player = None
     if link.scene is not None:
-        space.open(link.scene)
+        space.open(link.scene, EXAMPLES[link.example].title if link.example else "")
     space.settings = Settings(**{name: getattr(link, name) for name in _SETTINGS})
     space.adjust(overlays=tuple(dict.fromkeys(link.overlays)))
-    space.caption = EXAMPLES[link.example].notice if link.example else ""
+    space.example_note = EXAMPLES[link.example].notice if link.example else ""
 
 
 def lesson_of(link: Link) -> str | None:

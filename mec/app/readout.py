@@ -35,6 +35,17 @@ def brief(value: float) -> str:
     return f"{value:.6g}"
 
 
+def beside(radius: float, digits: int = 6) -> Callable[[float], str]:
+    """Writes coordinates as finely as so many digits write the radius, however far out they are."""
+
+    def written(value: float) -> str:
+        if not radius or not value:
+            return exact(value)
+        return exact(round(value, digits - 1 - math.floor(math.log10(radius))) + 0.0)
+
+    return written
+
+
 def pair(point: Point, written: Callable[[float], str] = exact) -> str:
     return f"({written(point[0])}, {written(point[1])})"
 
@@ -78,12 +89,6 @@ def hint(space: Workspace, finger: bool) -> str:
     return template.format_map(_FINGER_WORDS if finger else _MOUSE_WORDS)
 
 
-def touching(answer: Answer) -> str:
-    if not answer.circle.support:
-        return "not known: the method is approximate"
-    return name_shapes(answer.scene, answer.circle.support)
-
-
 def contact_lines(answer: Answer, written: Callable[[float], str] = exact) -> list[str]:
     held = zip(answer.circle.support, answer.circle.contacts, strict=True)
     return [
@@ -93,14 +98,21 @@ def contact_lines(answer: Answer, written: Callable[[float], str] = exact) -> li
 
 def as_text(answer: Answer) -> str:
     """The result, for the clipboard."""
-    lines = [f"centre {pair(answer.circle.center)}", f"radius {exact(answer.circle.radius)}"]
+    circle, method = answer.circle, METHODS[answer.method]
+    lines = [f"centre {pair(circle.center)}", f"radius {exact(circle.radius)}"]
+    lines += [f"diameter {exact(2 * circle.radius)}"]
+    lines += [f"approximate, by {method.title}"] * (not method.exact)
     return "\n".join(lines + [f"touching {line}" for line in contact_lines(answer)])
 
 
 def spoken(answer: Answer) -> str:
-    (x, y), radius = answer.circle.center, answer.circle.radius
-    held = f", touching {touching(answer)}" if answer.circle.support else ""
-    return f"Radius {brief(radius)}, centre ({brief(x)}, {brief(y)}){held}."
+    center, radius = answer.circle.center, answer.circle.radius
+    held = (
+        f", touching {name_shapes(answer.scene, answer.circle.support)}"
+        if answer.circle.support
+        else ""
+    )
+    return f"Radius {brief(radius)}, centre {pair(center, beside(radius))}{held}."
 
 
 def why_no_answer(space: Workspace) -> str:

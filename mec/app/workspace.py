@@ -27,6 +27,13 @@ class Answer(NamedTuple):
     method: str
 
 
+class Document(NamedTuple):
+    """Each scene that is opened, or begun after Clear, is saved apart from the one before."""
+
+    number: int = 0
+    title: str = ""
+
+
 class Notice(NamedTuple):
     text: str
     is_error: bool = False
@@ -48,8 +55,9 @@ class Workspace:
         self.cursor: Point | None = None  # the keyboard's pointer, in the scene's coordinates
         self.notices: list[Notice] = []
         self.announcement = ""  # for screen readers
-        self.caption = ""  # what to notice in an example
-        self.document = 0  # counts the scenes opened, each of which is saved apart
+        self.example_note = ""
+        self.document = Document()
+        self._caption = "", 0
         self._asked_for: object = None  # the request for which Go was pressed
         self._rough_fit: View | None = None
         self.fit()
@@ -84,12 +92,23 @@ class Workspace:
         outlines = self.tracing.value
         return outlines if outlines and outlines.curves is self.scene.curves else None
 
+    @property
+    def caption(self) -> str:
+        """A line on the scene as it was opened, which lasts until it is edited."""
+        text, revision = self._caption
+        before_drag = self.editor.drag and self.editor.drag.revision
+        return text if revision in (self.editor.revision, before_drag) else ""
+
+    @caption.setter
+    def caption(self, text: str) -> None:
+        self._caption = text, self.editor.revision
+
     def adjust(self, **changes: Any) -> None:
         self.settings = self.settings._replace(**changes)
 
-    def open(self, scene: Scene) -> None:
+    def open(self, scene: Scene, title: str = "") -> None:
         """Replace the scene with one from elsewhere."""
-        self.document += 1
+        self._begin_document(title)
         self.replace(scene)
 
     def replace(self, scene: Scene) -> None:
@@ -99,10 +118,13 @@ class Workspace:
     def clear(self) -> None:
         if len(self.scene):
             self.editor.commit(Scene(y_down=self.scene.y_down))
+            self._begin_document()
+            self.example_note = ""
             self.announcement = "Cleared. Undo brings the shapes back."
 
     def undo(self, redo: bool = False) -> None:
         if self.editor.undo(redo):
+            self._begin_document()
             self._start_afresh()
 
     def go(self) -> None:
@@ -190,10 +212,13 @@ class Workspace:
         else:  # the job holds the tuple, so its id is not reused while it is the request
             self.tracing.want((id(curves), zoom), lambda: traced(curves, zoom, self.tracing.value))
 
+    def _begin_document(self, title: str = "") -> None:
+        self.document = Document(self.document.number + 1, title)
+
     def _start_afresh(self) -> None:
         """Drop what belongs to the old scene, which would only mislead beside the new one."""
         self.cursor = None
-        self.caption = ""
+        self.example_note = ""
         self.adjust(radius=None)
         self.solving.clear()
         self.tracing.clear()

@@ -12,7 +12,7 @@ from mec.app.editor import TOOLS
 from mec.app.edits import Grip
 from mec.app.gestures import RIGHT, Gestures
 from mec.app.picture import picture
-from mec.app.readout import typed_number, typed_whole_number
+from mec.app.readout import beside, typed_number, typed_whole_number
 from mec.app.scatter import DISTRIBUTIONS, random_scene
 from mec.geometry.step import drain
 from tests.app.bench import TRIANGLE, click, drag, settled, workspace
@@ -221,3 +221,20 @@ def test_typed_numbers_that_are_refused(text):
 @pytest.mark.parametrize("text", ["10000", "10,000", "10.000", "10 000", "1e4"])
 def test_typed_counts(text):
     assert typed_whole_number(text, "the count") == 10_000
+
+
+def test_coordinates_are_written_as_finely_as_the_radius():
+    assert [beside(31.4)(value) for value in (5412321.123456, -1e-15, 6)] == [
+        "5412321.1235",
+        "0",
+        "6",
+    ]
+
+
+def test_a_caption_lasts_until_the_scene_is_edited():
+    space = workspace()
+    space.caption = "Opened."
+    drag(space, (2, 2), (3, 3))
+    assert space.caption == "Opened."
+    drag(space, (6, 0), (7, 0))
+    assert space.caption == ""

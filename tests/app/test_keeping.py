@@ -10,6 +10,7 @@ import mec
 from mec.app import links
 from mec.app.autosave import MOST_KEPT, MOST_NUMBERS, Autosave
 from mec.app.examples import EXAMPLES
+from mec.app.workspace import Document
 from mec.formats.link import format_link, parse_link
 from mec.geometry.randomness import shuffle
 from tests.app.bench import TRIANGLE, workspace
@@ -20,7 +21,9 @@ KEYS = map(str, count())
 
 class Storage(dict):
     full = False
-    drop = dict.pop
+
+    def drop(self, key):
+        self.pop(key, None)
 
     def put(self, key, value):
         self.update({} if self.full else {key: value})
@@ -36,51 +39,80 @@ def tab(lasting, own=None, place="page"):
 
 def test_two_tabs_each_get_their_own_scene_back_and_a_new_tab_gets_the_latest():
     lasting, first, second = Storage(), Storage(), Storage()
-    tab(lasting, first).save(ONE, 0, time=1)
-    tab(lasting, second).save(OTHER, 0, time=2)
+    tab(lasting, first).save(ONE, Document(), time=1)
+    tab(lasting, second).save(OTHER, Document(), time=2)
     assert [tab(lasting, own).restore() for own in (first, second, None)] == [ONE, OTHER, OTHER]
 
 
 def test_two_embeds_in_one_tab_keep_apart():
     shared = Storage()
-    tab(None, shared, "a").save(ONE, 0, 1)
-    tab(None, shared, "b").save(OTHER, 0, 2)
+    tab(None, shared, "a").save(ONE, Document(), 1)
+    tab(None, shared, "b").save(OTHER, Document(), 2)
     assert [tab(None, shared, place).restore() for place in "abc"] == [ONE, OTHER, None]
 
 
 def test_opening_another_scene_keeps_the_saved_one_and_edits_do_not_pile_up():
     autosave = tab(Storage())
     for time, (scene, document) in enumerate([(OTHER, 0), (ONE, 0), (OTHER, 1)]):
-        autosave.save(scene, document, time)
+        autosave.save(scene, Document(document), time)
     assert [saved.scene() for saved in autosave.recent()] == [OTHER, ONE]
     for document in range(2, 40):
-        autosave.save(ONE, document, document + 1)
+        autosave.save(mec.Scene([(document, 0)]), Document(document), document + 1)
     assert len(autosave.recent()) == MOST_KEPT
+
+
+def test_clear_and_undo_neither_lose_a_saved_scene_nor_repeat_one():
+    space, autosave, times = workspace(), tab(Storage()), count()
+    for change in [
+        lambda: None,
+        lambda: space.open(OTHER, "a.csv"),
+        space.clear,
+        space.undo,
+        space.undo,
+        lambda: space.undo(redo=True),
+    ]:
+        change()
+        autosave.save(space.scene, space.document, next(times))
+    assert [saved.label for saved in autosave.recent()] == ["a.csv: 1 disk", "3 points"]
+
+
+def test_a_reload_hears_of_a_scene_that_was_too_big():
+    own = Storage()
+    tab(None, own).save(mec.Scene(np.ones((MOST_NUMBERS, 2))), Document(1, "big.csv"), 0)
+    assert tab(None, own).lost() == "big.csv"
+    tab(None, own).save(ONE, Document(2), 1)
+    assert tab(None, own).lost() is None
 
 
 def test_full_storage_and_big_scenes_give_a_reason_and_lose_nothing():
     lasting = Storage()
-    tab(lasting).save(ONE, 0, 1)
-    assert "too big" in tab(lasting).save(mec.Scene(np.ones((MOST_NUMBERS, 2))), 0, 2)
+    tab(lasting).save(ONE, Document(), 1)
+    assert "too big" in tab(lasting).save(mec.Scene(np.ones((MOST_NUMBERS, 2))), Document(), 2)
     lasting.full = True
-    assert "full or blocked" in tab(lasting).save(OTHER, 0, 3)
+    assert "full or blocked" in tab(lasting).save(OTHER, Document(), 3)
     assert tab(lasting).restore() == ONE
 
 
 @pytest.mark.parametrize(
     "record",
-    ["{", "[]", "null", '{"version": 2}', '{"version": 1, "time": 9, "about": "", "scene": "1.x"}'],
+    [
+        "{",
+        "[]",
+        "null",
+        '{"version": 2}',
+        '{"version": 1, "time": 9, "title": "", "about": "", "scene": "1.x"}',
+    ],
 )
 def test_a_damaged_or_later_record_is_passed_over_and_left_alone(record):
     lasting = Storage({"mec:saved:x": record})
-    tab(lasting).save(ONE, 0, 1)
+    tab(lasting).save(ONE, Document(), 1)
     assert tab(lasting).restore() == ONE
     assert lasting["mec:saved:x"] == record
 
 
 def test_a_record_of_version_1_opens():
     record = (
-        '{"version": 1, "time": 1797865200.5, "about": "1 disk", '
+        '{"version": 1, "time": 1797865200.5, "title": "", "about": "1 disk", '
         '"scene": "1.eNpjYGRAA_-ZgcSsUIaZqGjnVQZ7ewc0tQAHLAjl"}'
     )
     assert tab(Storage({"mec:saved:0a1b": record})).restore() == OTHER

@@ -131,7 +131,10 @@ def test_every_method_example_and_overlay(page):
         settle(page)
         assert page.evaluate("stage.toDataURL()") != before
     page.fill("#trial-radius", "100")
-    expect(page.locator("#radius-value")).to_contain_text("5 = 1.000")
+    expect(page.locator("#radius-value")).to_contain_text("= 1.000")
+    page.fill("#typed-radius", "4")
+    page.press("#typed-radius", "Enter")
+    expect(page.locator("#overlay-notes")).to_contain_text("No circle of radius R")
     page.fill("#eps", "0")
     expect(page.locator("#overlay-notes")).to_contain_text("where 1e-09 is allowed")
 

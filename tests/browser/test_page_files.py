@@ -153,7 +153,7 @@ def test_scenes_survive_reloads_links_and_a_second_tab(open_page, site):
     assert result(second)["count"] == 4
     second.click("#clear")
     second.click("#show-open")
-    expect(second.locator("#recent b")).to_have_text(["empty", "4 points"])
+    expect(second.locator("#recent b")).to_have_text(["4 points"])
     second.close()
 
     click(first, (3, 3))

@@ -42,13 +42,14 @@ class Opening:
         self._recent = self._saver.autosave.recent()
         element("recent-section").show(self._recent)
         element("recent").children(
-            choice_button(str(place), make("b", saved.about), _when(saved.time))
+            choice_button(str(place), make("b", saved.label), _when(saved.time))
             for place, saved in enumerate(self._recent)
         )
         dialogs.show("open")
 
     def _restore(self, place: str) -> None:
-        self._space.open(self._recent[int(place)].scene())
+        saved = self._recent[int(place)]
+        self._space.open(saved.scene(), saved.title)
         dialogs.close_all()
 
     def _chosen(self, event: Any) -> object:

@@ -125,7 +125,7 @@ class Page:
         except (InputError, MemoryError) as error:
             self.complain(error)
         except CancelledByUserError:
-            self.space.announcement = "Cancelled."
+            self.space.notify("Cancelled. The scene is as it was.")
         self.refresh()
 
     def _frame(self, _: float) -> None:

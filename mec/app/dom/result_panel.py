@@ -5,7 +5,7 @@ from mec.app import readout
 from mec.app.dom.clipboard import copy
 from mec.app.dom.elements import element
 from mec.app.dom.page import Page
-from mec.app.readout import brief, exact
+from mec.app.readout import beside, brief, exact, pair
 from mec.geometry.scene import describe
 
 _NOTHING = "\N{EN DASH}"
@@ -27,7 +27,7 @@ class ResultPanel:
         element("copy-result").enable(answer)
         element("count").text(describe(space.scene))
         if shown is None:
-            for name in ("radius", "center-x", "touching"):
+            for name in ("radius", "diameter", "center-x", "touching"):
                 element(name).text(_NOTHING)
             element("center-y").text("")
             element("summary-radius").text(waiting)
@@ -37,12 +37,15 @@ class ResultPanel:
         is_exact = METHODS[shown.method].exact
         element("result-title").text("Smallest circle" if is_exact else "Approximate circle")
         element("radius").text(exact(radius))
+        element("diameter").text(exact(2 * radius))
         element("center-x").text(f"x = {exact(x)}")
         element("center-y").text(f"y = {exact(y)}")
-        element("touching").text("\n".join(readout.contact_lines(shown, brief)) or _NOTHING)
+        element("touching").text(
+            "\n".join(readout.contact_lines(shown, beside(radius))) or _NOTHING
+        )
         current = bool(answer) or space.solving.running
         element("summary-radius").text(f"Radius {brief(radius)}" if current else waiting)
-        element("summary-center").text(f", centre ({x:.4g}, {y:.4g})" * current)
+        element("summary-center").text(f", centre {pair((x, y), beside(radius, 4))}" * current)
 
     def _copy(self) -> object:
         answer = self._space.answer

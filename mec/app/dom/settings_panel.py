@@ -6,6 +6,7 @@ from mec.algorithms.methods import METHODS
 from mec.app import readout
 from mec.app.dom.elements import element, make
 from mec.app.dom.page import Page
+from mec.app.edits import check_radius
 from mec.app.overlays.notes import notes, region_shown
 from mec.app.overlays.state import OVERLAYS
 from mec.app.settings import Settings
@@ -35,6 +36,7 @@ class SettingsPanel:
         page.on("seed", "change", self._seed_typed)
         page.on("overlays", "change", self._overlay_toggled)
         page.on("trial-radius", "input", self._radius_slid)
+        page.on("typed-radius", "change", self._radius_typed)
         page.views += self._show_method, self._show_overlays
 
     def _show_method(self) -> None:
@@ -66,10 +68,11 @@ class SettingsPanel:
         element("radius-row").show(region)
         if region:
             times = region.radius / region.smallest.radius if region.smallest.radius else 1.0
-            words = f"{readout.brief(region.radius)} = {times:.3f} \N{MULTIPLICATION SIGN} smallest"
+            words = f"{times:.3f} \N{MULTIPLICATION SIGN} smallest"
             element("trial-radius").fill(f"{100 * times:.1f}")
             element("trial-radius").attribute("aria-valuetext", words)
-            element("radius-value").text(words)
+            element("radius-value").text(f"= {words}")
+            element("typed-radius").fill(f"{region.radius:.12g}")
 
     def _seed_typed(self, _: object) -> None:
         field = element("seed")
@@ -80,8 +83,17 @@ class SettingsPanel:
         space, name = self._space, event.target.value
         chosen = set(space.settings.overlays) ^ {name}
         space.adjust(overlays=tuple(name for name in OVERLAYS if name in chosen))
-        if name == "approx" and name in chosen and space.settings.eps == Settings().eps:
-            space.adjust(eps=_VISIBLE_EPS)  # the usual error is far less than a pixel
+        if name == "approx":  # the usual error is far less than a pixel, so it could not be seen
+            usual = Settings().eps
+            old, new = (usual, _VISIBLE_EPS) if name in chosen else (_VISIBLE_EPS, usual)
+            if space.settings.eps == old and not METHODS[space.method].uses_eps:
+                space.adjust(eps=new)
+
+    def _radius_typed(self, _: object) -> None:
+        field = element("typed-radius")
+        field.forget()
+        check_radius(radius := readout.typed_number(field.read(), "R"))
+        self._space.adjust(radius=radius)
 
     def _radius_slid(self, event: Any) -> None:
         if region := region_shown(self._space):

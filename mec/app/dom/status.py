@@ -22,9 +22,8 @@ class Status:
 
     def _show_hint(self) -> None:
         space = self._space
-        drawing = space.editor.tool != "point"
-        hint = readout.hint(space, self._page.finger)
-        element("hint-text").text(hint if drawing else space.caption or hint)
+        note = space.example_note * (space.editor.tool == "point")
+        element("hint-text").text(space.caption or note or readout.hint(space, self._page.finger))
 
     def _show_notices(self) -> None:
         space = self._space

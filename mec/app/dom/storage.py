@@ -8,7 +8,7 @@ from typing import Any
 from js import Object, document, window
 from pyodide.ffi import JsException
 
-from mec.app.autosave import Autosave
+from mec.app.autosave import TOO_BIG, Autosave
 from mec.app.dom.elements import listen
 from mec.app.dom.page import Later, Page
 
@@ -56,11 +56,15 @@ class Saver:
     def __init__(self, page: Page, autosave: Autosave) -> None:
         self._page, self._space, self.autosave = page, page.space, autosave
         self._revision = page.space.editor.revision
-        self._trouble: str | None = None
+        self._trouble: tuple[str | None, int] = None, 0  # with the document that it was told for
         self._soon = Later(300, self._save)
         listen(window, "pagehide", lambda _: self.flush())
         listen(document, "visibilitychange", lambda _: self.flush())
         page.views.append(self._watch)
+        if not page.framed:
+            listen(window, "beforeunload", self._before_leaving)
+            if lost := autosave.lost():
+                page.space.notify(f"The last scene here ({lost}) was too big to be saved.")
 
     def flush(self) -> None:
         """Save now whatever is still unsaved."""
@@ -79,7 +83,15 @@ class Saver:
 
     def _save(self) -> None:
         trouble = self.autosave.save(self._space.scene, self._space.document, time.time())
-        if trouble and trouble != self._trouble and not self._page.framed:
+        told = trouble, self._space.document.number * (trouble == TOO_BIG)
+        if trouble and told != self._trouble and not self._page.framed:
             self._space.notify(trouble)
             self._page.refresh()
-        self._trouble = trouble
+        self._trouble = told
+
+    def _before_leaving(self, event: Any) -> None:
+        """Have the browser ask first, if edits to a big scene would be lost."""
+        self.flush()
+        changes = self._space.editor.history.past
+        if self._trouble[0] == TOO_BIG and changes and not changes[-1].whole:
+            event.preventDefault()
