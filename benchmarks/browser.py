@@ -103,7 +103,6 @@ class Host:
     compress: bool = False
     online: bool = True
     cut_short: bool = False  # hang up half-way through each file
-    headers: dict[str, str] = field(default_factory=dict)  # sent with every file
     port: int = 0
     sent: list[tuple[str, int]] = field(default_factory=list)  # each file, and its bytes
 
@@ -153,7 +152,7 @@ class _Handler(BaseHTTPRequestHandler):
         data = site.files.get(name) if path.startswith(site.path) else None
         self.send_response(200 if data is not None else 204 if path == "/favicon.ico" else 404)
         data = data or b""
-        headers = {"Content-Type": content_type(name)} | site.headers
+        headers = {"Content-Type": content_type(name)}
         if site.cors:
             headers["Access-Control-Allow-Origin"] = "*"
         if site.compress:

@@ -11,7 +11,7 @@ from mec.site import pins
 from mec.site.assemble import assemble
 from mec.site.fetch import Files, fetch, unpack
 
-ROUNDS = 5
+ROUNDS = 7
 
 STOCK_PAGE = b"""<!doctype html>
 <html data-state="loading">

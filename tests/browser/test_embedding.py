@@ -54,6 +54,10 @@ def test_a_frame_answers_messages(open_course, attribute):
     assert heard(page, "mec:result", "message.result.count === 3")["result"]["center"] == [3, 4]
     page.evaluate(send, {"points": [[0, "<b>"]]})
     assert heard(page, "mec:error")["message"]
+    page.evaluate("[null, 'text', { type: 'other' }].map((m) => frames[0].postMessage(m, '*'))")
+    page.frames[1].evaluate(
+        "postMessage({ type: 'mec:set-scene', scene: {} }, '*')"
+    )  # not the host
     page.frames[1].evaluate("Promise.all(['svg', 'xlsx'].map(mecRuntime.load))")
     assert page.frames[1].evaluate("mec.getResult()")["count"] == 3
 

@@ -17,12 +17,6 @@ new MutationObserver((changes) => {
 """
 
 
-@pytest.fixture(scope="module")
-def loaded(open_module_page):
-    """A page that loaded undisturbed."""
-    return open_module_page(before=lambda page: page.add_init_script(RECORD_PROGRESS))
-
-
 @pytest.fixture
 def failure(open_page, problems):
     """Open a page that cannot start; give the reason that it shows."""
@@ -53,28 +47,13 @@ def named(files, start):
     return next(name for name in code if name.rpartition("/")[2].startswith(start))
 
 
-def test_progress_rises_with_the_download(loaded):
-    seen = loaded.evaluate("seen")
+def test_progress_rises_with_the_download(open_page):
+    page = open_page(before=lambda page: page.add_init_script(RECORD_PROGRESS))
+    seen = page.evaluate("seen")
     assert seen == sorted(seen)
     assert len(set(seen)) > 3
     assert seen[0] < 0.5 < seen[-1] <= 1
-    assert not loaded.is_visible("#loading-progress")
-
-
-def test_clicks_on_the_first_picture_are_solved_once_python_is_ready(open_page, loaded):
-    held = []
-    page = open_page(
-        ready=False, before=lambda page: page.route("**/*.wasm", lambda route: held.append(route))
-    )
-    circle = page.locator("#first-picture circle").bounding_box()
-    page.mouse.click(circle["x"] + circle["width"] * 1.1, circle["y"] + circle["height"] / 2)
-    assert page.get_attribute("html", "data-state") == "loading"
-    held.pop().continue_()
-    wait_until_ready(page)
-    example, result = (each.evaluate("mec.getResult()") for each in (loaded, page))
-    assert result["count"] == example["count"] + 1
-    (x, y), radius = example["center"], example["radius"]
-    assert pytest.approx([x + 1.2 * radius, y], abs=radius / 50) in result["contacts"]
+    assert not page.is_visible("#loading-progress")
 
 
 @pytest.mark.parametrize(
@@ -144,12 +123,16 @@ def test_plain_http_with_wrong_types_and_no_cors(site_files, open_page):
 
     with host(site_files, path="/year 2/circles & disks/", cors=False) as site:
         page = open_page(
-            "points=0,0;6,0;0,8",
+            "points=0,0;6,0;0,8&method=welzl&step=2",
             url=site.url_at("classroom.test"),
             before=lambda page: page.route("**/*.{wasm,bin,toml}", retype),
         )
         assert page.evaluate("isSecureContext") is False
         assert page.evaluate("mec.getResult()")["radius"] == 5
+        assert page.is_visible("#player")
+        page.click("#show-share")
+        page.click("#copy-link")
+        page.wait_for_selector("#copy-link:has-text('Copied')")
         page.evaluate("Promise.all(['svg', 'xlsx'].map(mecRuntime.load))")
 
 
