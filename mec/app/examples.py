@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from mec.app.drawing.figure import Figure
 from mec.app.settings import Settings
 from mec.geometry.scene import Scene
 
@@ -13,6 +14,7 @@ class Example(NamedTuple):
     scene: Callable[[], Scene]
     settings: Settings = Settings()
     lesson: str | None = None  # opened with the scene, if the point of it is in the steps
+    draw: Callable[[Figure], None] | None = None  # what the notice speaks of, until the first edit
 
 
 def _points(text: str) -> Callable[[], Scene]:
@@ -57,7 +59,7 @@ EXAMPLES = {
         "Three points hold it",
         "Three points hold the circle, with its centre inside their triangle. The rest are idle.",
         _points(
-            "2,8 9,9 6,0 3.2,4.1 5,6.8 7.7,6.3 9.6,3.9 7.1,2.6 4.4,2.2 5.9,8.9 2.1,5.6 9.9,6.6"
+            "2,8 9,9 6,0 4.1,3.9 5,6.8 7.7,6.3 9.4,2.3 6.9,2.9 3,2 5.5,9.5 1.6,5.1 10.4,5.9"
         ),
     ),
     "two-points": Example(
