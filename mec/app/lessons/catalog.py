@@ -32,6 +32,7 @@ class Lesson(NamedTuple):
     chapter_name: str
     uses_shuffle: bool = False
     uses_eps: bool = False
+    counts_tests: bool = True
 
     @property
     def chapter(self) -> Chapter:
@@ -57,7 +58,8 @@ def _of_method(name: str, chapter: str) -> Lesson:
 
 
 def _of_diagram(name: str, title: str) -> Lesson:
-    return Lesson(name, title, ("points",), f"mec.voronoi.{name}", name)
+    """Their steps leave out some of the tests, or all, so a count would mislead."""
+    return Lesson(name, title, ("points",), f"mec.voronoi.{name}", name, counts_tests=False)
 
 
 LESSONS = {

@@ -17,6 +17,10 @@ from mec.geometry.scene import Scene
 from mec.geometry.step import tests_made
 
 HEADER = ("Method", "Radius", "Error", "Tests", "Time")
+FOOTNOTE = (
+    "A test compares one shape with a circle or a line. Skyum's count is of angles only, and "
+    "leaves out the work of finding the hull. Error is how much too large the radius is."
+)
 MOST_SECONDS = 2.0
 # The recursive form stacks up a call for each point before its first test, and that takes memory.
 MOST_STEPS_UNTESTED = 20_000

@@ -209,11 +209,9 @@ class Player:
 
     @predicting.setter
     def predicting(self, on: bool) -> None:
-        """Turning it on starts a new score, and plays up to the next decision."""
+        """Turning it on starts a new score."""
         if on != self._quiz.on:
             self._quiz = Quiz(on)
-            if on and not self.playing:
-                self.toggle()
 
     @property
     def question(self) -> Question | None:
@@ -243,9 +241,8 @@ class Player:
 
     @property
     def sentence(self) -> str:
-        if self.question:
-            return self.question.hint
-        return self._now.step.note if self._now else ""
+        """Empty while a question is open, which has its own text."""
+        return self._now.step.note if self._now and not self.question else ""
 
     @property
     def code(self) -> tuple[str, ...]:
@@ -253,7 +250,12 @@ class Player:
 
     @property
     def module(self) -> str:
-        return self._listing.module
+        return self._now.source.module if self._now else self._lesson.module
+
+    @property
+    def source_line(self) -> int:
+        """Where in `module` the step was yielded, from 1; 0 if that is unknown."""
+        return self._now.source.line if self._now else 0
 
     @property
     def line(self) -> int:
@@ -268,6 +270,11 @@ class Player:
     @property
     def built(self) -> int:
         return self._now.built if self._now else 0
+
+    @property
+    def counters(self) -> str:
+        tests = f"Tests: {self.tests:,}. " if self._lesson.counts_tests else ""
+        return f"{tests}Circles built: {self.built:,}."
 
     @property
     def details(self) -> list[str]:

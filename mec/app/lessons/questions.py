@@ -32,12 +32,6 @@ class Question(NamedTuple):
     anchor: Point = (0.0, 0.0)
     sided: bool = False
 
-    @property
-    def hint(self) -> str:
-        return (
-            f"Choose {'a ring' if self.spots else 'an answer'} on the canvas, or step on to skip."
-        )
-
 
 def inside_or_outside(
     coming: Moment, line: int | None = None, names: tuple[str, str] = _SIDES

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from mec.app.drawing.shapes import anchor
 from mec.app.jobs import Work
+from mec.app.lessons.source import Source, paused_at
 from mec.geometry.circle import Circle, Point
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
@@ -25,6 +26,7 @@ class Moment(NamedTuple):
     previous: Step | None
     tests: int
     built: int
+    source: Source
 
     @property
     def name(self) -> str:
@@ -89,12 +91,14 @@ class Trace:
 
     def _moments(self) -> Iterator[Moment | None]:
         number, previous, tests, built = 0, None, 0, 0
-        for step in narrated(self._begin(), self._scene):
+        steps = self._begin()
+        for step in narrated(steps, self._scene):
             tests, built = tests + tests_made(step), built + circles_built(step)
             if step.action.name in _PAUSES:
                 yield None
                 continue
-            moment = Moment(number, step, previous, tests, built)
+            source = paused_at(steps, step.action.listing.module, stay=not number)
+            moment = Moment(number, step, previous, tests, built, source)
             number, previous = number + 1, step
             if moment.is_last:
                 self.total = number
