@@ -20,7 +20,8 @@ Print the smallest circle round the points, disks or curves in a file.
 
 FILE may be a table (CSV, TSV, columns of text, .xlsx, .npy, JSON lists), a scene
 file, an SVG drawing or GeoJSON. Its format is told from its content. Columns are
-found by name: x/y, easting/northing or lon/lat, and r, radius or diameter."""
+found by name: x/y, easting/northing or lon/lat, and r, radius or diameter. To choose
+them, give --columns X,Y for points, and X,Y,radius=R or X,Y,diameter=D for disks."""
 
 _SOLVE_EPILOG = """\
 methods:
@@ -35,7 +36,8 @@ methods:
 
 examples:
   mec solve holes.csv
-  mec solve survey.xlsx --columns Easting,Northing --json
+  mec solve survey.xlsx --sheet Tank --columns Easting,Northing --json
+  mec solve wires.csv --columns X,Y,diameter=Gauge
   mec solve bracket.svg --svg blank.svg
   mec solve - --boundary < points.txt
 
@@ -103,6 +105,7 @@ def _add_solve_arguments(solve: argparse.ArgumentParser) -> None:
     add("--eps", type=float, default=1e-6, metavar="E", help="for approximations (default: 1e-6)")
     add("--seed", type=int, default=0, metavar="S", help="fixes the random choices (default: 0)")
     add("--columns", metavar="X,Y[,R]", help="the columns of a table, by name or number from 1")
+    add("--sheet", metavar="NAME", help="the sheet of a workbook, by name or number from 1")
     add_form = solve.add_mutually_exclusive_group().add_argument
     add_form("--json", action="store_true", help="print the result as JSON")
     add_form("--boundary", action="store_true", help="print 1 for each point on the circle, else 0")
@@ -131,7 +134,7 @@ def _solve(arguments: argparse.Namespace) -> int:
     if arguments.boundary and not method.exact:
         raise InputError(f"--boundary needs an exact method, and {arguments.method} is not one")
 
-    scene, notices = _load(arguments.file, arguments.columns)
+    scene, notices = _load(arguments.file, arguments.columns, arguments.sheet)
     if arguments.boundary and len(scene) > len(scene.points):
         raise InputError("--boundary is for points alone, and the input has disks or curves")
     circle = enclose(scene, method=arguments.method, seed=arguments.seed, eps=arguments.eps)
@@ -143,14 +146,14 @@ def _solve(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _load(file: str, columns: str | None) -> "tuple[Scene, tuple[str, ...]]":
+def _load(file: str, columns: str | None, sheet: str | None) -> "tuple[Scene, tuple[str, ...]]":
     from mec.formats.read import file_bytes, load_all
 
     if file == "-" and sys.stdin is None:
         raise InputError("standard input is closed")
     try:
         data = sys.stdin.buffer.read() if file == "-" else file_bytes(file)
-        return load_all(data, "" if file == "-" else file, columns=columns)
+        return load_all(data, "" if file == "-" else file, columns=columns, sheet=sheet)
     except MemoryError:
         raise InputError("there is not enough memory to read the input") from None
 
@@ -177,7 +180,17 @@ def _report(arguments: argparse.Namespace, scene: "Scene", circle: "Circle") -> 
         from mec.algorithms.boundary import on_boundary
 
         return bytes(on_boundary(scene.points).astype("u1") + ord("0")).decode()
-    return _summary(scene, circle)
+    return _summary(scene, circle) + _caveat(arguments.method, arguments.eps)
+
+
+def _caveat(name: str, eps: float) -> str:
+    from mec.algorithms.methods import find_method
+
+    method = find_method(name)
+    if method.exact:
+        return ""
+    bound = f"at most 1 + {eps:g} times" if method.uses_eps else "perhaps well above"
+    return f"\nmethod    {name}, approximate: the radius is {bound} the smallest"
 
 
 def _summary(scene: "Scene", circle: "Circle") -> str:

@@ -1,8 +1,10 @@
 """What callers may pass as points, and what they are told when they may not."""
 
+import io
 import math
 from decimal import Decimal
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -118,3 +120,27 @@ def test_large_integers_that_doubles_hold_are_taken():
 def test_bad_options(options, message):
     with pytest.raises(mec.InputError, match=message):
         mec.enclose(TRIANGLE, **options)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda points: mec.fit_radius(points, 40),
+        lambda points: mec.convex_hull(points).tolist(),
+        lambda points: mec.farthest_voronoi(points).vertices.tolist(),
+        lambda points: mec.nearest_voronoi(points).vertices.tolist(),
+    ],
+)
+def test_a_scene_of_points_stands_for_its_points(call):
+    assert call(mec.Scene(TRIANGLE)) == call(TRIANGLE)
+    with pytest.raises(mec.InputError, match="only points; this scene has 3 points, 1 disk"):
+        call(mec.Scene(TRIANGLE, [(0, 0, 1)]))
+    with pytest.raises(mec.InputError, match="there are no points"):
+        call(mec.Scene())
+
+
+@each_entry
+@pytest.mark.parametrize("file", ["holes.csv", Path("holes.csv"), io.BytesIO(b"1,2")])
+def test_a_file_is_pointed_to_the_reader(call, file):
+    with pytest.raises(mec.InputError, match=r"use mec\.read"):
+        call(file)

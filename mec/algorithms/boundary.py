@@ -4,9 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mec.algorithms.pivoting import smallest_circle
-from mec.geometry.errors import InputError
-from mec.geometry.inputs import Floats, Rows, as_some_points
-from mec.geometry.scene import Scene, describe
+from mec.geometry.inputs import Floats, Rows
+from mec.geometry.scene import Scene, only_points
 from mec.geometry.sides import sides_by_block
 from mec.geometry.step import Listing, Step, Steps, drain
 
@@ -20,11 +19,7 @@ def on_boundary(points: Rows | Scene) -> NDArray[np.bool_]:
     >>> on_boundary([(0, 0), (6, 0), (0, 8), (1, 1)]).tolist()
     [True, True, True, False]
     """
-    if isinstance(points, Scene):
-        if len(points.points) < len(points):
-            raise InputError(f"on_boundary takes only points; this scene has {describe(points)}")
-        points = points.points
-    return drain(boundary_steps(as_some_points(points)))
+    return drain(boundary_steps(only_points(points, "on_boundary")))
 
 
 def boundary_steps(points: Floats) -> Steps[NDArray[np.bool_]]:

@@ -18,7 +18,8 @@ from mec.geometry.circle import Circle, Point
 from mec.geometry.ears import Ear, EarCircle, Ring, linked_ring
 from mec.geometry.errors import InputError
 from mec.geometry.hull import WORKING, hull_steps
-from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
+from mec.geometry.inputs import Floats, Indices, Rows
+from mec.geometry.scene import Scene, only_points
 from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.geometry.whole_numbers import WholePoint, as_double, grid_exponent, whole
 
@@ -53,7 +54,7 @@ TOO_SMALL = CODE.action("done", 7, "The corners left need a radius of more than 
 FITS = CODE.action("done", 8, "A circle of radius {radius:.6g} holds the corners left, and so all.")
 
 
-def fit_radius(points: Rows, radius: float) -> Circle | None:
+def fit_radius(points: Rows | Scene, radius: float) -> Circle | None:
     """A circle of this radius that holds every point, or None if there is none.
 
     The decision is exact. Within a few ulp of the smallest radius the valid centres may fall
@@ -64,7 +65,7 @@ def fit_radius(points: Rows, radius: float) -> Circle | None:
     >>> fit_radius([(0, 0), (6, 0), (0, 8)], 4.999) is None
     True
     """
-    checked, radius = as_some_points(points), _as_radius(radius)
+    checked, radius = only_points(points, "fit_radius"), _as_radius(radius)
     scan = drain(scan_steps(checked, radius))
     if not scan.fits():
         return None

@@ -1,13 +1,16 @@
 """A table as its reader sees it: rows that come in blocks of a few milliseconds' work."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from mec.formats.cells import EXACT_INTEGERS, Cell, Row, is_summary, trimmed
+from mec.formats.cells import EXACT_INTEGERS, Cell, Row, trimmed
 from mec.formats.layout import Layout
 from mec.formats.loading import Work
+from mec.formats.summaries import first_cell, is_summary
+from mec.formats.tail import TAIL_ROWS
 from mec.formats.text import plain
 from mec.geometry.inputs import Floats
 
@@ -56,7 +59,7 @@ class ValueBlock(NamedTuple):
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         if set(map(len, self.values)) != {layout.columns.width}:
             return None
-        labels = (row[0].strip() for row in self.values if isinstance(row[0], str))
+        labels = {cell.strip() for cell in map(first_cell, self.values) if isinstance(cell, str)}
         if any(is_summary(label) or label.startswith("# ") for label in labels):
             return None
         columns = [[row[place] for row in self.values] for place in layout.places]
@@ -73,8 +76,8 @@ def table_of_values(
     rows: Sequence[Sequence[Any]], word: str, first_line: int = 1, *, titles: bool = True
 ) -> Table:
     def blocks() -> Iterator[Block]:
-        for start in range(0, len(rows), BLOCK_ROWS):
-            end = min(start + BLOCK_ROWS, len(rows))
+        starts = range(0, max(len(rows) - TAIL_ROWS, 1), BLOCK_ROWS)  # the tail stays together
+        for start, end in pairwise([*starts, len(rows)] if rows else []):
             yield ValueBlock(rows[start:end], first_line + start, end / len(rows))
 
     return Table(blocks, word, titles=titles)

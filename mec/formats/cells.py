@@ -12,9 +12,8 @@ Cell = str | float | int  # workbooks and JSON hold numbers; text files hold onl
 EXACT_INTEGERS = 2.0**53
 UNITS = r"mm|cm|dm|km|[uµμn]?m|in|inch|inches|ft|feet|px|pt|mil|deg|degrees|°"
 THOUSANDS_MARKS = {".": ",' \xa0", ",": ".' \xa0"}  # for each decimal mark
-SUMMARIES = r"(?i:(?:grand |sub)?totals?|sum|summe|gesamt|mean|average|mittelwert)"
+DIAMETER_SIGNS = "Øø⌀∅"
 
-_SUMMARY = re.compile(rf"{SUMMARIES}:?")
 _MISSING = re.compile(
     r"[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#nv|#div/0!|#[a-z]+[!?]|#{3,}", re.IGNORECASE
 )
@@ -38,6 +37,9 @@ class Row(NamedTuple):
     line: int
     cells: list[Cell]
     comment: bool = False
+
+    def cell(self, place: int) -> Cell:
+        return self.cells[place] if place < len(self.cells) else ""
 
 
 def trimmed(cells: list[Cell]) -> list[Cell]:
@@ -85,9 +87,8 @@ def is_missing(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_MISSING.fullmatch(cell))
 
 
-def is_summary(label: Cell) -> bool:
-    """Whether a row with this first cell is a total or an average."""
-    return isinstance(label, str) and bool(_SUMMARY.fullmatch(label))
+def has_diameter_sign(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.startswith(tuple(DIAMETER_SIGNS))
 
 
 def is_value(cell: Cell) -> bool:
@@ -110,8 +111,8 @@ def _double(number: float | int) -> float:
 
 
 def _undressed(cell: str) -> tuple[str, str]:
-    """Without the quotes, the unit and the ways with a minus that spreadsheets add."""
-    text = cell.removeprefix("=").strip("\"' ")
+    """Without the quotes, the Ø, the unit and the ways with a minus that people add."""
+    text = cell.lstrip(DIAMETER_SIGNS).removeprefix("=").strip("\"' ")
     if unit := _UNIT.search(text):
         text = text[: unit.start()].rstrip()
     if text[:1] == "(" and text[-1] == ")" and text[1] not in "+-":

@@ -43,7 +43,7 @@ def find_mark(table: Table, layout: Layout) -> Work[Mark]:
             if row.comment or row.line < layout.first_line:
                 continue
             for place in layout.places:
-                cell = row.cells[place] if place < len(row.cells) else ""
+                cell = row.cell(place)
                 if not isinstance(cell, str) or ("." not in cell and "," not in cell):
                     whole_numbers = True
                     continue

@@ -9,11 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mec.formats.blocks import Block, Table
-from mec.formats.cells import EXACT_INTEGERS, SUMMARIES, THOUSANDS_MARKS, Row, number_pattern
+from mec.formats.cells import EXACT_INTEGERS, THOUSANDS_MARKS, Row, number_pattern
 from mec.formats.layout import Layout
 from mec.formats.limits import check_count
 from mec.formats.loading import Loaded, Request, Work
 from mec.formats.separators import SPACES, Dialect, find_dialect, split_rows
+from mec.formats.summaries import first_word_pattern
 from mec.formats.table import read_table
 from mec.formats.text import decoded, plain
 from mec.geometry.inputs import Floats
@@ -25,7 +26,6 @@ _LINES_IN_A_CELL = 100
 _ROWS_AROUND_A_TABLE = 100
 
 _LINE_END = re.compile(rb"\r*\n|\r")
-_MAYBE_NO_POINT = re.compile(rf'\n[ \t"]*+(?:#|//|%|(?=[AGMSTagmst]){SUMMARIES}\b)')
 _COMMENT = re.compile(r"\n[ \t]*(?:#|//|%)(?:[ \t].*)?(?=\n)")
 _LINE_WITH_A_DIGIT = re.compile(r"\n[^#%/\n\d]*+\d")
 _LONG_INTEGER = re.compile(r"(?<![\d.])\d{16,}(?![\d.eE])")
@@ -64,8 +64,8 @@ class TextBlock(NamedTuple):
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         text, separator = self.text, self.dialect.separator
         if 0 not in layout.places:  # NumPy would not look at the labels
-            starts = _MAYBE_NO_POINT.findall("\n" + text)
-            if any(self.dialect.comments or start[-1].isalpha() for start in starts):
+            signs = "#|//|%|" * self.dialect.comments
+            if re.search(rf'\n[ \t",;|:]*+(?:{signs}{first_word_pattern()})', "\n" + text):
                 return None
         elif self.dialect.comments and any(sign in text for sign in "#/%"):
             text = _COMMENT.sub("", "\n" + text)

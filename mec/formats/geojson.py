@@ -43,11 +43,14 @@ def read_geojson(document: Any, request: Request) -> Work[Loaded]:
     parts: list[Floats] = []
     waiting: list[_Run] = []
     count = converted = empty = 0
+    heights: set[str] = set()  # two are enough to show that they vary
     for place, positions in _runs(document, ""):
         empty += not positions
         for start in range(0, len(positions) or 1, _POSITIONS_AT_ONCE):
             waiting.append((place, positions[start : start + _POSITIONS_AT_ONCE]))
             count += len(waiting[-1][1])
+            if len(heights) < 2:
+                heights.update(_heights(waiting[-1][1]))
             if count - converted >= _POSITIONS_AT_ONCE or len(waiting) >= _RUNS_AT_ONCE:
                 check_count(count, request.max_points)
                 parts.append(_as_points(waiting))
@@ -58,9 +61,15 @@ def read_geojson(document: Any, request: Request) -> Work[Loaded]:
     parts.append(_as_points(waiting))
     corners = np.concatenate([[p.min(axis=0), p.max(axis=0)] for p in parts if len(p)])
     notices = _about_units(document, corners)
+    if len(heights) > 1:
+        notices.append("the heights of the positions are not used")
     if empty:
         notices.append(f"left out for having no coordinates: {counted(empty, 'feature')}")
     return Loaded(replaced(Scene(), points=(yield from joined(parts))), tuple(notices))
+
+
+def _heights(positions: list[Any]) -> list[str]:
+    return [str(each[2]) for each in positions if type(each) is list and len(each) > 2]
 
 
 def _kind(item: Any) -> str:

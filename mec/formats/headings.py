@@ -14,7 +14,7 @@ _ROLES = {
     "lon": "longitude lon long lng longitud longitudine längengrad долгота 经度 経度 經度 경도",
     "lat": "latitude lat latitud latitudine breitengrad широта 纬度 緯度 위도",
     "radius": "radius r radii rayon raggio радиус 半径 半徑",
-    "diameter": "diameter diam dia ø ⌀ durchmesser diamètre diametre diámetro diametro "
+    "diameter": "diameter diam dia od ø ⌀ ∅ durchmesser diamètre diametre diámetro diametro "
     "диаметр 直径 直徑",
 }
 _ROLE_OF = {word: role for role, words in _ROLES.items() for word in words.split()}
@@ -22,6 +22,15 @@ _TOO_SHORT_FOR_A_PART = {"e", "n", "r", "px", "long"}  # as in "r squared" and "
 PAIRS = (("x", "y"), ("east", "north"), ("lon", "lat"))
 
 _INDEX = re.compile(r"(?:point |pt |row )?(?:id|index|idx|no|nr|num|number)|i|n|fid|row|point|pt|")
+_ERROR = re.compile(
+    r"\b(?:err(?:ors?|eur)?|tol|toler\w+|tolér\w+|dev|deviation|delta|diff|difference|sigma|"
+    r"sd|std|stdev|stddev|unc|uncertainty|residual|accuracy|fehler|abw|abweichung|écart)\b"
+)
+_ERROR_SIGN = re.compile(r"Δ|(?:±|\+/?-)(?!\s*[\d.])")
+_HEIGHT = re.compile(
+    r"\b(?:z|zcoord|zpos|posz|elev|elevation|height|alt|altitude|depth|höhe|hoehe|cota)\b"
+)
+_MEASURED = re.compile(r"\b(?:act|actual|meas|measured|ist)\b")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*)[)\]}]")
 _TRAILING_UNIT = re.compile(rf"(?:\sin\s|[\s_/,])\s?({UNITS})$", re.IGNORECASE)
 _LONGEST = 100
@@ -42,16 +51,42 @@ def find_pairs(header: Sequence[Cell]) -> list[tuple[int, int]]:
     return []
 
 
+def likeliest_pair(header: Sequence[Cell]) -> tuple[int, int] | None:
+    """Of several pairs, one that is named alike, is no error and was measured, in that order."""
+
+    def merit(pair: tuple[int, int]) -> tuple[bool, ...]:
+        x, y = ([w for w in _all_words(header[n]).split() if w not in _ROLE_OF] for n in pair)
+        return x == y, not is_error(header[pair[0]]), bool(_MEASURED.search(" ".join(x)))
+
+    return max(find_pairs(header), key=merit, default=None)
+
+
 def find_sizes(header: Sequence[Cell]) -> list[int]:
-    """The columns that could be the radius, or failing that the diameter."""
+    """The columns that could be the radius, or failing that the diameter. Errors never are."""
     names = [bare(cell) for cell in header]
     for role_of in (role, _role_of_part):
         roles = [role_of(cell) for cell in header]
+        roles = [r if r and not is_error(header[n]) else None for n, r in enumerate(roles)]
         if {"r", "g", "b"} <= set(names):  # a colour
             roles[names.index("r")] = None
         if sizes := _places(roles, "radius") or _places(roles, "diameter"):
             return sizes
     return []
+
+
+def is_plain_size(cell: Cell) -> bool:
+    """Whether it says radius or diameter and no more. "Tool dia" does not, nor "Dia (tool)"."""
+    if not role(cell) or bare(cell) == "od":  # which is also optical density
+        return False
+    return len(_all_words(cell).split()) == 1 + bool(unit(cell))
+
+
+def is_error(cell: Cell) -> bool:
+    return bool(_ERROR.search(_all_words(cell)) or _ERROR_SIGN.search(str(cell)[:_LONGEST]))
+
+
+def is_height(cell: Cell) -> bool:
+    return bool(_HEIGHT.search(bare(cell))) and not is_error(cell)
 
 
 def role(cell: Cell) -> str | None:
@@ -84,8 +119,13 @@ def bare(cell: Cell) -> str:
     """
     text = str(cell)[:_LONGEST]
     text = _TRAILING_UNIT.sub("", _BRACKETED.sub("", text).strip() or text)
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text)
-    return " ".join(re.findall(r"[^\W\d_]+|\d+|⌀", text.lower()))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", re.sub(r"(?i)\bo\.d\b", "od", text))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|[⌀∅]", text.lower()))
+
+
+def _all_words(cell: Cell) -> str:
+    """Those in brackets too, and the unit."""
+    return bare(re.sub(r"[(\[{)\]}]", " ", str(cell)[:_LONGEST]) + ".")
 
 
 def _role_of_part(cell: Cell) -> str | None:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from mec.formats import headings
 from mec.formats.cells import Row, is_missing, is_number, is_value
-from mec.formats.columns import Columns
-from mec.formats.loading import quoted
+from mec.formats.columns import Columns, split_choice
+from mec.formats.loading import Request, quoted
+from mec.formats.summaries import summary_label
 from mec.geometry.errors import InputError
 
 SAMPLE_ROWS = 100  # rows of numbers that are enough to show a table's form
@@ -23,12 +24,12 @@ class Layout(NamedTuple):
     notices: list[str]
 
 
-def find_layout(head: list[Row], wanted: str | None, word: str, spaced: bool) -> Layout:
+def find_layout(head: list[Row], request: Request, word: str, spaced: bool) -> Layout:
     """The layout of a table that starts with these rows.
 
     `word` is what a row is called, and `spaced` says that only spaces part the cells.
     """
-    header, body = _named_header(head, wanted) or _unnamed_header(head, spaced)
+    header, body = _named_header(head, request.columns) or _unnamed_header(head, spaced)
     dashed = []
     while body and header and _is_units_or_rule(body[0]):
         if "-" in body[0].cells:  # for no unit, or perhaps for no value
@@ -37,7 +38,7 @@ def find_layout(head: list[Row], wanted: str | None, word: str, spaced: bool) ->
     if not body:
         raise InputError(NO_POINTS)
     columns = _columns(header, body, spaced)
-    places = columns.choose(wanted)
+    places = columns.choose(request)
     above = [row for row in head if row.line < (header or body[0]).line and not row.comment]
     count_row = None
     if _is_count(body[0]) and len(body) > 1 and header and header.comment:
@@ -53,9 +54,10 @@ def find_layout(head: list[Row], wanted: str | None, word: str, spaced: bool) ->
     return Layout(columns, places, body[0].line, count_row, notices)
 
 
-def bare_layout(head: list[Row], wanted: str | None) -> Layout:
+def bare_layout(head: list[Row], request: Request) -> Layout:
     """The layout of a list in which every row counts, and only the first can be a header."""
-    header = head[0] if head and names_columns(head[0], wanted) and not is_data(head[0]) else None
+    named = head and names_columns(head[0], request.columns) and not is_data(head[0])
+    header = head[0] if named else None
     if head and head[0].line == 0:  # the keys of JSON records, or the fields of an array
         header = head[0]
     body = head[1:] if header else head
@@ -63,7 +65,7 @@ def bare_layout(head: list[Row], wanted: str | None) -> Layout:
         raise InputError(NO_POINTS)
     names = [str(cell) for cell in header.cells] if header else []
     columns = Columns(names, body[:SAMPLE_ROWS], len(names) or usual_width(body))
-    return Layout(columns, columns.choose(wanted), body[0].line, None, columns.notices)
+    return Layout(columns, columns.choose(request), body[0].line, None, columns.notices)
 
 
 def is_data(row: Row) -> bool:
@@ -74,7 +76,7 @@ def names_columns(row: Row, wanted: str | None = None) -> bool:
     """Whether the row has headings for x and y, or those that were asked for."""
     cells = row.cells[:1000]
     if wanted:
-        asked = {headings.bare(part) for part in wanted.split(",") if not part.strip().isdecimal()}
+        asked = {headings.bare(part) for part in split_choice(wanted)[0] if not part.isdecimal()}
         if asked and asked <= set(map(headings.bare, cells)):
             return True
     return bool(headings.find_pairs(cells))
@@ -142,7 +144,8 @@ def _starts_body(row: Row, numeric: set[int], width: int, spaced: bool) -> bool:
 
 def _columns(header: Row | None, body: list[Row], spaced: bool) -> Columns:
     names = [str(cell) for cell in header.cells] if header else []
-    data = [row for row in body if is_data(row)][:SAMPLE_ROWS] or body[:SAMPLE_ROWS]
+    data = [row for row in body if is_data(row) and not summary_label(row, spaced)]
+    data = (data or body)[:SAMPLE_ROWS]
     width = usual_width(data)
     columns = Columns(names, data, len(names) or width)
     if names and width == len(names) + 1 and _has_row_names(columns, spaced):

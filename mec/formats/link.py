@@ -32,6 +32,7 @@ class Link(NamedTuple):
     example: str | None = None
     ui: str = "full"
     theme: str | None = None
+    predict: bool = False
 
 
 def parse_link(fragment: str) -> Link:
@@ -158,6 +159,10 @@ def _one_of(text: str, *choices: str) -> str:
     return text.lower()
 
 
+def _switch(text: str) -> bool:
+    return _one_of(text, "0", "1", "false", "true") in ("1", "true")
+
+
 def _quoted(text: str) -> str:
     return repr(text if len(text) <= 40 else text[:37] + "...")
 
@@ -172,7 +177,8 @@ _PARSERS: dict[str, Callable[[str], Any]] = {
     "eps": _number,
     "step": _step,
     "lesson": str,
-    "shuffle": lambda text: _one_of(text, "0", "1", "false", "true") in ("1", "true"),
+    "shuffle": _switch,
+    "predict": _switch,
     "radius": _radius,
     "example": str,
     "ui": lambda text: _one_of(text, "full", "lesson", "minimal"),

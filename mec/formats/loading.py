@@ -1,6 +1,6 @@
 """What every reader is given and gives back."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from typing import NamedTuple, TypeVar
 
 from mec.geometry.errors import InputError
@@ -17,9 +17,29 @@ DEGREES = (
 )
 
 
+class Preview(NamedTuple):
+    """Enough of a table to choose columns from, and those that were chosen or are likeliest."""
+
+    header: list[str]  # "" for a column with no heading
+    rows: list[list[str]]
+    places: tuple[int, ...]  # of x, y and perhaps the size, from 0
+    size: str  # "radius" or "diameter"
+    sheet: str = ""
+
+
 class Request(NamedTuple):
+    """`picker` is shown each table that could be read, and last the one that is."""
+
     columns: str | None = None
     max_points: int | None = None
+    sheet: str | int | None = None
+    picker: Callable[[Preview], None] | None = None
+
+    def remedy(self, option: str, value: str) -> str:
+        """How whoever is asking can make a choice."""
+        if self.picker:
+            return "press Choose columns"
+        return f"use --{option} {value} ({option}= in Python)"
 
 
 class Loaded(NamedTuple):
@@ -28,18 +48,16 @@ class Loaded(NamedTuple):
 
 
 class AmbiguousColumns(InputError):  # noqa: N818 (it is a question as much as an error)
-    """A table that does not say which columns to use, with enough of it to choose from."""
+    """A table that does not say which columns to use."""
 
-    def __init__(
-        self, cause: str, header: Sequence[str] = (), preview: Sequence[Sequence[str]] = ()
-    ) -> None:
+    def __init__(self, cause: str) -> None:
         super().__init__(cause)
-        self.cause, self.header, self.preview = cause, list(header), list(map(list, preview))
+        self.cause = cause
 
     def __str__(self) -> str:
         return (
-            f"{self.cause}; choose with --columns X,Y for points or --columns X,Y,R for disks, "
-            "by name or by number from 1 (columns= in Python)"
+            f"{self.cause}; choose with --columns X,Y for points, and X,Y,radius=R or "
+            "X,Y,diameter=D for disks, by name or by number from 1 (columns= in Python)"
         )
 
 

@@ -4,11 +4,12 @@ import os
 import re
 import warnings
 import zlib
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
+from typing import IO
 
 from mec.formats.limits import check_count, check_inflated, check_size
-from mec.formats.loading import AmbiguousColumns, Loaded, Request, Work, portion
+from mec.formats.loading import AmbiguousColumns, Loaded, Preview, Request, Work, portion
 from mec.formats.text import decoded, narrowed, opening, unfenced
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
@@ -32,43 +33,45 @@ _NOT_READ = {
 
 
 def read(
-    path_or_bytes: str | os.PathLike[str] | bytes,
+    path_or_bytes: str | os.PathLike[str] | bytes | IO[bytes] | IO[str],
     *,
     columns: str | Iterable[str | int] | None = None,
+    sheet: str | int | None = None,
 ) -> Scene:
     """The shapes in a table, a scene file, an SVG drawing or GeoJSON.
 
-    `columns` picks X,Y or X,Y,R from a table, by name or by number from 1. Whatever was assumed
-    or left out is reported as a warning.
+    The file is given as a path, as bytes, or open. `columns` picks X,Y from a table, or for disks
+    X,Y,radius=R or X,Y,diameter=D, and `sheet` picks from a workbook, each by name or by number
+    from 1. Whatever was assumed or left out is reported as a warning.
 
     >>> read(b"Nr;X [mm];Y [mm]\\n1;0,5;1,25\\n2;1.006,5;-3").points.tolist()
     [[0.5, 1.25], [1006.5, -3.0]]
-    >>> read(b"0 0 1\\n4 0 2", columns="1,2,3")
+    >>> read(b"0 0 1\\n4 0 2", columns="1,2,radius=3")
     <Scene: 2 disks>
     """
     if columns is not None and not isinstance(columns, str):
         parts = columns if isinstance(columns, Iterable) else [columns]
         columns = ",".join(map(str, parts))
-    if isinstance(path_or_bytes, bytes | bytearray | memoryview):
-        data, name = bytes(path_or_bytes), ""
-    elif isinstance(path_or_bytes, str | os.PathLike):
-        data, name = file_bytes(path_or_bytes), os.fspath(path_or_bytes)
-    else:
-        raise InputError(f"read takes a path or bytes, not {type(path_or_bytes).__name__}")
-    scene, notices = load_all(data, name, columns=columns)
+    scene, notices = load_all(*_content(path_or_bytes), columns=columns, sheet=sheet)
     for notice in notices:
         warnings.warn(notice, stacklevel=2)
     return scene
 
 
 def load(
-    data: bytes, name: str = "", *, columns: str | None = None, max_points: int | None = None
+    data: bytes,
+    name: str = "",
+    *,
+    columns: str | None = None,
+    sheet: str | int | None = None,
+    max_points: int | None = None,
+    picker: Callable[[Preview], None] | None = None,
 ) -> Work[Loaded]:
     """Read a file in short slices, yielding a progress that rises from 0 to 1.
 
-    `max_points` is for the page, and brings in its limit on the size of a file too.
+    `max_points` and `picker` are for the page. The first brings in its limit on a file's size too.
     """
-    work, reached = _load(data, name, Request(columns, max_points)), 0.0
+    work, reached = _load(data, name, Request(columns, max_points, sheet, picker)), 0.0
     while True:
         try:
             reached = max(reached, next(work))
@@ -79,9 +82,11 @@ def load(
         yield reached
 
 
-def load_all(data: bytes, name: str = "", *, columns: str | None = None) -> Loaded:
+def load_all(
+    data: bytes, name: str = "", *, columns: str | None = None, sheet: str | int | None = None
+) -> Loaded:
     """The same in one go."""
-    work = load(data, name, columns=columns)
+    work = load(data, name, columns=columns, sheet=sheet)
     while True:
         try:
             next(work)
@@ -112,11 +117,32 @@ def file_bytes(path: str | os.PathLike[str]) -> bytes:
         raise InputError(f"cannot read {name}: {error.strerror}") from None
 
 
+def _content(source: object) -> tuple[bytes, str]:
+    """The bytes of whatever `read` was given, and its name if it has one."""
+    if isinstance(source, str | os.PathLike):
+        return file_bytes(source), os.fspath(source)
+    content = source
+    if callable(read_all := getattr(source, "read", None)):
+        try:
+            content = read_all()
+        except UnicodeDecodeError:
+            raise InputError("the open file is not in its encoding; open it with 'rb'") from None
+        except (OSError, ValueError, EOFError) as error:
+            raise InputError(f"cannot read the open file: {error}") from None
+    if isinstance(content, str):
+        content = content.encode(errors="replace")
+    if not isinstance(content, bytes | bytearray | memoryview):
+        raise InputError(f"read takes a path, bytes or an open file, not {type(source).__name__}")
+    return bytes(content), str(getattr(source, "name", ""))
+
+
 def _load(data: bytes, name: str, request: Request) -> Work[Loaded]:
     if request.max_points is not None:
         check_size(len(data))
     if data.startswith(_GZIP):
         data = yield from portion(_gunzipped(data, request), 0, 0.05)
+    if request.sheet is not None and not data.startswith(_ZIP):
+        raise InputError("a sheet can be chosen only in a workbook (.xlsx), and this is not one")
     if data.startswith(_NPY):
         from mec.formats.npy import read_npy
 

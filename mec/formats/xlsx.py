@@ -5,7 +5,7 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 from xml.etree.ElementTree import iterparse
@@ -31,27 +31,28 @@ def read_xlsx(data: bytes, request: Request) -> Work[Loaded]:
     # A formula with no value would look like an empty cell, and its row would be lost.
     book = yield from _open(data, show_formulas=uncomputed)
     with _failing_plainly():
-        sheets = sorted(book.worksheets, key=lambda sheet: sheet is not book.active)
+        sheets, active = list(book.worksheets), book.active
         stated = {sheet.title: max(sheet.max_row or SHEET_ROWS, 1) for sheet in sheets}
-    sheet, others = yield from _choose(sheets, request)
+    sheet, others = yield from _choose(sheets, active, request)
     rows = yield from portion(_rows(sheet, stated[sheet.title]), 0.05, 0.9)
     name = f"sheet {quoted(sheet.title)}"
+    place = f"{name}: " if len(sheets) > 1 else ""
     try:
-        scene, notices = yield from portion(
-            read_table(table_of_values(rows, "row"), request), 0.9, 1
-        )
-    except AmbiguousColumns:
-        raise
+        scene, notices = yield from portion(_read_sheet(sheet.title, rows, request), 0.9, 1)
+    except AmbiguousColumns as doubt:
+        raise AmbiguousColumns(place + doubt.cause) from None
     except InputError as cause:
-        place = f"{name}: " if len(sheets) > 1 else ""
         raise InputError(f"{place}{cause}{f'; {_RECOMPUTE}' if uncomputed else ''}") from None
     if others:
-        choice = (
-            f"{name} is read and not {listed(others)}; "
-            "to read another, save the workbook with that sheet open"
-        )
-        notices = (choice, *notices)
+        remedy = request.remedy("sheet", "NAME")
+        notices = (f"{name} is read and not {listed(others)}; for another, {remedy}", *notices)
     return Loaded(scene, notices)
+
+
+def _read_sheet(title: str, rows: list[tuple[Any, ...]], request: Request) -> Work[Loaded]:
+    if picker := request.picker:
+        request = request._replace(picker=lambda preview: picker(preview._replace(sheet=title)))
+    return read_table(table_of_values(rows, "row"), request)
 
 
 @contextmanager
@@ -149,19 +150,38 @@ def _check_kind(names: list[str]) -> None:
         raise InputError("the file is a zip archive but no workbook (.xlsx); unpack it first")
 
 
-def _choose(sheets: list[Any], request: Request) -> Work[tuple[Any, list[str]]]:
-    """The likeliest sheet, and the names of the others with numbers. Ties go to the first."""
+def _choose(sheets: list[Any], active: Any, request: Request) -> Work[tuple[Any, list[str]]]:
+    """The sheet to read and, if that is a guess, the names of the others with numbers."""
+    if not sheets:
+        raise InputError(NO_POINTS)
     ranks = []
     for sheet in sheets:
         head = yield from portion(_rows(sheet, 1, most=2 * SAMPLE_ROWS), 0, 0)
         rows = list(ValueBlock(head, 1, 0).rows())
         named = any(names_columns(row, request.columns) for row in rows)
-        ranks.append((any(map(is_data, rows)), sheet.sheet_state == "visible", named, bool(rows)))
-    if not sheets:
-        raise InputError(NO_POINTS)
+        visible = sheet.sheet_state == "visible"
+        ranks.append((any(map(is_data, rows)), visible, named, bool(rows), sheet is active))
+        if request.picker:
+            with suppress(InputError):  # its faults matter only once it is chosen
+                unasked = request._replace(columns=None)
+                yield from portion(_read_sheet(sheet.title, head, unasked), 0, 0)
+    if request.sheet is not None:
+        return sheets[_find([sheet.title for sheet in sheets], request.sheet)], []
     best = sheets[ranks.index(max(ranks))]
     pairs = zip(sheets, ranks, strict=True)
     return best, [quoted(sheet.title) for sheet, rank in pairs if rank[0] and sheet is not best]
+
+
+def _find(titles: list[str], wanted: str | int) -> int:
+    """Text is a name before it is a number, since sheets are often called 2 or 2024."""
+    if isinstance(wanted, str):
+        for form in (str, lambda title: title.strip().casefold()):
+            if form(wanted) in (names := list(map(form, titles))):
+                return names.index(form(wanted))
+    if str(wanted) in map(str, range(1, len(titles) + 1)):
+        return int(wanted) - 1
+    there = listed([quoted(title) for title in titles])
+    raise InputError(f"there is no sheet {quoted(wanted)}; the sheets are {there}")
 
 
 def _rows(sheet: Any, stated: int, most: int | None = None) -> Work[list[tuple[Any, ...]]]:

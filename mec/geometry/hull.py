@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
+from mec.geometry.inputs import Floats, Indices, Rows
 from mec.geometry.predicates import ROUNDOFF, UNDERFLOW
+from mec.geometry.scene import Scene, only_points
 from mec.geometry.sorting import sorted_pieces
 from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.geometry.whole_numbers import WholePoint, grid_exponent, whole_points
@@ -18,7 +19,7 @@ _BLOCK = 4096
 _SCANNED_AT_A_TIME = 1024
 
 
-def convex_hull(points: Rows) -> Indices:
+def convex_hull(points: Rows | Scene) -> Indices:
     """The indices of the hull's corners, anticlockwise from the lowest of the leftmost.
 
     Points along an edge are left out, and of equal points the first is given.
@@ -26,7 +27,7 @@ def convex_hull(points: Rows) -> Indices:
     >>> convex_hull([(0, 0), (4, 4), (1, 2), (4, 0), (2, 0), (0, 4)]).tolist()
     [0, 3, 1, 5]
     """
-    return drain(hull_steps(as_some_points(points)))
+    return drain(hull_steps(only_points(points, "convex_hull")))
 
 
 def hull_steps(points: Floats, action: Action = SEARCH) -> Steps[Indices]:

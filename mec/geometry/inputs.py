@@ -3,7 +3,9 @@
 import math
 import reprlib
 from collections.abc import Iterable, Mapping, Sequence, Set
+from io import IOBase
 from numbers import Number
+from os import PathLike
 from typing import Any
 
 import numpy as np
@@ -23,14 +25,6 @@ _EVERY_INTEGER_FITS_BELOW = 2.0**53
 def as_points(rows: Rows, name: str = "points") -> Floats:
     """An (n, 2) array of finite doubles. It shares memory with `rows` where it can."""
     return as_finite(as_table(rows, name, POINT_COLUMNS), name, POINT_COLUMNS)
-
-
-def as_some_points(rows: Rows) -> Floats:
-    """The same, for callers that need at least one point."""
-    points = as_points(rows)
-    if not len(points):
-        raise InputError("there are no points: the input is empty")
-    return points
 
 
 def as_disks(rows: Rows) -> Floats:
@@ -93,9 +87,11 @@ def _from_rows(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
 
 
 def _listed(rows: Any, name: str, columns: Sequence[str]) -> list[Any]:
-    if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+    if isinstance(rows, str | bytes | IOBase) or not isinstance(rows, Iterable):
         found = "text" if isinstance(rows, str | bytes) else type(rows).__name__
-        raise InputError(f"{name} must be rows of ({', '.join(columns)}), not {found}")
+        is_file = isinstance(rows, str | bytes | IOBase | PathLike)
+        hint = "; to read a file, use mec.read" if is_file else ""
+        raise InputError(f"{name} must be rows of ({', '.join(columns)}), not {found}{hint}")
     return rows if isinstance(rows, list) else list(rows)
 
 

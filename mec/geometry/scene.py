@@ -95,6 +95,16 @@ def replaced(
     )
 
 
+def only_points(given: Rows | Scene, taker: str) -> Floats:
+    """The checked points, for a function that needs one at least and takes no other shape."""
+    if isinstance(given, Scene) and len(given.points) < len(given):
+        raise InputError(f"{taker} takes only points; this scene has {describe(given)}")
+    points = given.points if isinstance(given, Scene) else as_points(given)
+    if not len(points):
+        raise InputError("there are no points: the input is empty")
+    return points
+
+
 def counts(scene: Scene) -> dict[str, int]:
     """How many shapes the scene has of each kind that it has at all."""
     sizes = len(scene.points), len(scene.disks), len(scene.curves)

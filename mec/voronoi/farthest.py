@@ -12,7 +12,8 @@ from typing import Any
 
 from mec.geometry.ears import Ear, EarCircle, EarHeap, linked_ring
 from mec.geometry.hull import WORKING, hull_steps
-from mec.geometry.inputs import Floats, Rows, as_some_points
+from mec.geometry.inputs import Floats, Rows
+from mec.geometry.scene import Scene, only_points
 from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.voronoi.diagram import Diagram
 from mec.voronoi.dual import dual_diagram, index_table
@@ -55,7 +56,7 @@ _INFINITY = -1
 _CUTS_AT_A_TIME = 128
 
 
-def farthest_voronoi(points: Rows) -> Diagram:
+def farthest_voronoi(points: Rows | Scene) -> Diagram:
     """The plane divided by which point is farthest. Only the hull's corners have cells.
 
     >>> diagram = farthest_voronoi([(0, 0), (6, 0), (0, 8), (1, 1)])
@@ -64,7 +65,7 @@ def farthest_voronoi(points: Rows) -> Diagram:
     >>> diagram.edges[0]
     Edge(sites=(1, 0), start=0, end=None, origin=(3.0, 4.0), direction=(0.0, 1.0))
     """
-    return drain(farthest_steps(as_some_points(points), detail=False))
+    return drain(farthest_steps(only_points(points, "farthest_voronoi"), detail=False))
 
 
 def farthest_steps(points: Floats, detail: bool = True) -> Steps[Diagram]:

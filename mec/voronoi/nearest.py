@@ -19,8 +19,9 @@ import numpy as np
 
 from mec.geometry.ears import EarCircle, EarHeap, linked_ring
 from mec.geometry.hull import hull_steps
-from mec.geometry.inputs import Floats, Indices, Rows, as_some_points
+from mec.geometry.inputs import Floats, Indices, Rows
 from mec.geometry.randomness import uniform
+from mec.geometry.scene import Scene, only_points
 from mec.geometry.sorting import in_pieces, sorted_pieces
 from mec.geometry.step import Action, Listing, Step, Steps, drain
 from mec.voronoi.diagram import Diagram
@@ -78,7 +79,7 @@ _WORK_AT_A_TIME = 64  # clips, tests, flips or insertions, any of which may need
 _FANS_AT_A_TIME = 1024
 
 
-def nearest_voronoi(points: Rows) -> Diagram:
+def nearest_voronoi(points: Rows | Scene) -> Diagram:
     """The plane divided by which point is nearest.
 
     >>> diagram = nearest_voronoi([(0, 0), (2, 0), (2, 2), (0, 2)])
@@ -87,7 +88,7 @@ def nearest_voronoi(points: Rows) -> Diagram:
     >>> nearest_voronoi([(0, 0), (2, 0)]).edges
     (Edge(sites=(0, 1), start=None, end=None, origin=(1.0, 0.0), direction=(0.0, 1.0)),)
     """
-    return drain(nearest_steps(as_some_points(points), detail=False))
+    return drain(nearest_steps(only_points(points, "nearest_voronoi"), detail=False))
 
 
 def nearest_steps(points: Floats, detail: bool | None = None) -> Steps[Diagram]:

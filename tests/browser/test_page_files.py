@@ -5,7 +5,6 @@ import json
 import xml.etree.ElementTree as ET
 
 import numpy as np
-import openpyxl
 import pytest
 from matplotlib.image import imread
 from playwright.sync_api import expect
@@ -15,6 +14,7 @@ from benchmarks.browser import wait_until_ready
 from benchmarks.page_driver import in_workspace
 from tests.browser.driving import TRIANGLE, click, pixel, result, scene, settle, show
 from tests.browser.driving import page as page  # a fixture
+from tests.formats.reading import npy, workbook
 
 WAIT = {"timeout": 30_000}
 _TRANSFER = """([type, text, asFile]) => {
@@ -39,22 +39,10 @@ def exported(page, kind):
     return download.value.path().read_bytes()
 
 
-def written(write):
-    write(file := io.BytesIO())
-    return file.getvalue()
-
-
-def workbook(file):
-    book = openpyxl.Workbook()
-    for row in [("Y", "X"), (1, 2), (5, 5)]:
-        book.active.append(row)
-    book.save(file)
-
-
 FILES = {
     "german.csv": "Nr;X [µm];Y [µm]\n1;0,5;1\n2;1.006,5;-3".encode("cp1252"),
-    "sheet.xlsx": written(workbook),
-    "array.npy": written(lambda file: np.save(file, np.eye(2))),
+    "sheet.xlsx": workbook([("Y", "X"), (1, 2), (5, 5)]),
+    "array.npy": npy(np.eye(2)),
     "drawing.svg": b'<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0Q5 9 9 0"/></svg>',
 }
 
@@ -88,13 +76,44 @@ def test_a_failed_import_names_the_cell_and_changes_nothing(page):
 def test_an_ambiguous_table_gets_a_column_picker(page):
     choose(page, "three.txt", b"7 0 0\n3 6 0\n9 0 2")
     expect(page.locator("#columns-preview td")).to_have_count(9, **WAIT)
+    expect(page.locator("#columns-preview th").first).to_have_text("Column 1")
+    expect(page.locator("#sheet-row")).to_be_hidden()
     page.select_option("#column-x", "2")
     page.click("#use-columns")
-    expect(page.locator("#columns-dialog .problem")).to_contain_text("Could not open")
+    expect(page.locator("#columns-dialog .problem")).to_contain_text("a different column")
     page.select_option("#column-y", "3")
     page.click("#use-columns")
-    expect(page.locator("#hint")).to_contain_text("Opened three.txt")
+    expect(page.locator("#hint")).to_contain_text("3 points (x = column 2, y = column 3)")
     assert scene(page)["points"] == [[0, 0], [6, 0], [0, 2]]
+
+
+def test_the_columns_in_use_are_shown_and_can_be_changed_until_the_next_edit(page):
+    choose(page, "wires.csv", b"Northing,Easting,D\n0,0,2\n0,6,4")
+    expect(page.locator("#hint")).to_contain_text("x = Easting, y = Northing", **WAIT)
+    expect(page.locator("#notices")).to_contain_text("press Choose columns")
+    page.click("#choose-columns")
+    assert [page.input_value(f"#column-{axis}") for axis in "xyr"] == ["2", "1", ""]
+    page.select_option("#column-r", "3")
+    page.select_option("#column-size", "diameter")
+    page.click("#use-columns")
+    expect(page.locator("#hint")).to_contain_text("y = Northing, diameter = D")
+    expect(page.locator("#notices")).to_be_empty()
+    assert scene(page)["disks"] == [[0, 0, 1], [6, 0, 2]]
+    page.click("#undo")
+    expect(page.locator("#choose-columns")).to_be_hidden()
+
+
+def test_a_bad_sheet_leads_to_the_picker_where_another_is_chosen(page):
+    book = workbook(
+        Bad=[["x", "y"], [1, 2], [3, "?"]], Good=[["Pt", "a", "b"], [1, 5, 6], [2, 7, 9]]
+    )
+    choose(page, "book.xlsx", book)
+    expect(page.locator("#columns-dialog .problem")).to_contain_text("'Bad': row 3", **WAIT)
+    page.select_option("#sheet", "Good")
+    expect(page.locator("#columns-preview th")).to_have_text(["1: Pt", "2: a", "3: b"])
+    page.click("#use-columns")
+    expect(page.locator("#hint")).to_contain_text("sheet Good, x = a, y = b")
+    assert scene(page)["points"] == [[5, 6], [7, 9]]
 
 
 def test_every_export(page):

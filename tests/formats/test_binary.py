@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+import mec
 from mec.formats.read import needs
 from tests.formats.reading import loaded, npy, points, refusal, svg, unzipped, workbook, zipped
 
@@ -93,6 +94,19 @@ def test_the_open_sheet_is_read_and_the_others_are_named():
     scene, (notice,) = loaded(workbook(Old=[[8, 9]], New=ROWS, active=1))
     assert scene.points.tolist() == ROWS
     assert notice.startswith("sheet 'New' is read and not 'Old'")
+
+
+@pytest.mark.parametrize(
+    ("sheet", "x"), [("Old", 8), ("old ", 8), (1, 8), ("1", 6), ("2", 1), (3, 6)]
+)
+def test_a_sheet_is_chosen_by_name_or_else_by_number(sheet, x):
+    book = workbook(Old=[[8, 9]], New=ROWS, active=1, **{"1": [[6, 7]]})
+    assert mec.read(book, sheet=sheet).points[0, 0] == x
+
+
+def test_a_sheet_that_is_not_there():
+    assert "no sheet '3'; the sheets are 'A' and 'B'" in refusal(workbook(A=ROWS, B=[]), sheet=3)
+    assert "only in a workbook" in refusal("1,2", sheet="A")
 
 
 def test_saved_values_of_formulas_count_and_a_wrong_stated_size_loses_no_row():

@@ -15,6 +15,7 @@ from mec.algorithms.methods import METHODS
 from mec.cli import main
 from mec.formats.result import result_csv
 from tests import known
+from tests.formats.reading import workbook
 
 TRIANGLE = b"x,y\n0,0\n6,0\n0,8\n1,1\n6,8\n"
 
@@ -66,6 +67,20 @@ def test_the_options_reach_the_method(solve, method):
 
 def test_columns(solve):
     assert json.loads(solve(b"1 2 3", "--columns", "3,1,2", "--json")[1])["center"] == [3, 1]
+
+
+def test_sheet_and_diameters(solve):
+    book = workbook(A=[[1, 2]], B=[["X", "Y", "Gauge"], [1, 2, 6]])
+    _, output, errors = solve(book, "--sheet", "B", "--columns", "X,Y,diameter=Gauge", "--json")
+    assert (json.loads(output)["radius"], errors) == (3, "")
+    assert "--sheet" in solve(book)[2]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_an_approximate_circle_says_so(solve, method):
+    output = solve(TRIANGLE, "--method", method, "--eps", "0.2")[1]
+    assert ("approximate" in output) == (method in ("ritter", "approx", "approx-integer"))
+    assert ("1 + 0.2" in output) == method.startswith("approx")
 
 
 def test_boundary(solve):

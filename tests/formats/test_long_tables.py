@@ -66,7 +66,7 @@ def test_a_fault_in_the_middle_is_named(form, middle, message):
     assert message in refusal(table(form, middle))
 
 
-@pytest.mark.parametrize("label", ["Subtotal", "# old"])
+@pytest.mark.parametrize("label", ["Subtotal", "# old", "Std. Dev.", "ÉCART-TYPE", "平均"])
 def test_a_row_left_out_of_the_middle_is_named(label):
     rows = [["name", "x", "y"], *(["P", x, y] for x, y in np.tile(POINTS, (4, 1)).tolist())]
     rows.insert(3000, [label, 1, 2])

@@ -112,3 +112,21 @@ def test_no_other_file_is_opened(tmp_path):
     (other := tmp_path / "other.xml").write_text(DOT)
     text = f'<!DOCTYPE svg [<!ENTITY other SYSTEM "{other.as_uri()}">]>' + svg("&other;")
     assert "never opened" in refusal(text)
+
+
+@pytest.mark.parametrize(
+    ("shape", "is_page"),
+    [
+        ('<rect width="100%" height="100%" fill="white"/>', True),
+        ('<rect x=".5" y=".5" width="209" height="296" rx="3"/>', True),
+        ('<path transform="scale(3)" d="M0 0H70V99H0z"/>', True),
+        ('<rect width="210" height="100"/>', False),
+        ('<path d="M0 0H210L100 297z"/>', False),
+    ],
+)
+def test_a_rectangle_that_fills_the_page_is_pointed_out(shape, is_page):
+    page = 'viewBox="0 0 210 297"'
+    scene, notices = loaded(svg(f'<circle r="5"/>\n{shape}', page))
+    assert len(scene) == 2
+    assert ["page counts too (1 element, at line 2)" in n for n in notices] == [True] * is_page
+    assert loaded(svg(shape, page)).notices == ()  # alone, it is the part

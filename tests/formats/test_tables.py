@@ -1,13 +1,13 @@
 """Tables in text, as people save, type and paste them."""
 
 import gzip
+import io
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import mec
-from mec.formats.read import AmbiguousColumns
 from tests import known
 from tests.formats.reading import loaded, points, refusal
 
@@ -181,14 +181,7 @@ def test_doubtful_columns_are_asked_for(text):
     assert loaded(text, columns="2,1").scene.points[0].tolist() == [2, 1]
 
 
-def test_the_question_carries_a_preview():
-    with pytest.raises(AmbiguousColumns) as caught:
-        loaded("a,b,c\n1,2,3\n4,5,6")
-    assert caught.value.header == ["a", "b", "c"]
-    assert caught.value.preview == [["1", "2", "3"], ["4", "5", "6"]]
-
-
-@pytest.mark.parametrize("columns", ["C,a,b", "3, 1, 2", ("c", 1, "b [mm]")])
+@pytest.mark.parametrize("columns", ["C,a,radius=b", "3, 1, Radius = 2", ("c", 1, "radius=b [mm]")])
 def test_columns_by_name_or_number(columns):
     assert mec.read(b"a,b [mm],c\n1,2,3", columns=columns).disks.tolist() == [[3, 1, 2]]
 
@@ -205,6 +198,17 @@ def test_bad_columns(columns, message):
 @pytest.mark.parametrize(
     ("source", "message"), [("no such.csv", "cannot read"), ("1,2\n3,4", "encode"), (7, "not int")]
 )
-def test_read_takes_a_path_or_bytes(source, message):
+def test_read_refuses_what_is_no_file(source, message):
     with pytest.raises(mec.InputError, match=message):
         mec.read(source)
+
+
+def test_read_takes_an_open_file(tmp_path):
+    (path := tmp_path / "in.csv").write_bytes(data := "Maß,x,y\nA,1,2".encode("cp1252"))
+    with path.open("rb") as binary, path.open(encoding="cp1252") as text:
+        for file in (binary, text, io.BytesIO(data), io.StringIO("1 2")):
+            assert mec.read(file).points.tolist() == [[1, 2]]
+    with pytest.raises(mec.InputError, match="closed file"):
+        mec.read(binary)
+    with path.open(encoding="utf-8") as text, pytest.raises(mec.InputError, match="'rb'"):
+        mec.read(text)

@@ -9,6 +9,7 @@ from pyodide.ffi import JsException
 
 from mec.app.autosave import Saved
 from mec.app.dom import dialogs
+from mec.app.dom.column_picker import ColumnPicker, OpenTable
 from mec.app.dom.elements import choice_button, element, js_object, listen, make
 from mec.app.dom.page import Page
 from mec.app.dom.storage import Saver
@@ -25,14 +26,12 @@ class Opening:
     def __init__(self, page: Page, saver: Saver) -> None:
         self._page, self._space, self._saver = page, page.space, saver
         self._recent: list[Saved] = []
-        self._in_doubt: tuple[bytes, str] | None = None  # the table whose columns are being chosen
+        self._picker = ColumnPicker(page)
         page.on_click("show-open", self._show)
         page.on_click("choose-file", lambda: element("file").node.click())
         page.on_click("open-typed", lambda: self._read(element("typed").read().encode(), _PASTED))
-        page.on_click("use-columns", self._use_columns)
         page.on_choice("recent", self._restore)
         page.on("file", "change", self._chosen)
-        page.on("columns-dialog", "close", self._columns_closed)
         listen(document, "dragover", lambda event: event.preventDefault())
         page.on(document, "drop", lambda event: self._transferred(event, event.dataTransfer))
         page.on(document, "paste", lambda event: self._transferred(event, event.clipboardData))
@@ -79,7 +78,9 @@ class Opening:
                 raise InputError(f"the browser could not read {file.name}") from None
             await self._read(data, str(file.name))
 
-    async def _read(self, data: bytes, name: str, columns: str | None = None) -> None:
+    async def _read(
+        self, data: bytes, name: str, columns: str | None = None, sheet: str | None = None
+    ) -> None:
         await self._page.load("extras")
         from mec.formats import read
 
@@ -87,48 +88,36 @@ class Opening:
             await self._page.load(library)
         asked_in = document.querySelector("dialog[open]")
         dialogs.close_all()  # a dialog would cover the progress and Cancel
-        reading = partial(read.load, data, name, columns=columns, max_points=PAGE_POINTS)
+        table = OpenTable([], partial(self._read, data, name))
+        reading = partial(
+            read.load,
+            data,
+            name,
+            columns=columns,
+            sheet=sheet,
+            max_points=PAGE_POINTS,
+            picker=table.previews.append,
+        )
         try:
             scene, notices = await self._page.run(f"Reading {name}", reading)
+        except read.AmbiguousColumns as doubt:
+            self._picker.ask(table, sentence(doubt.cause))
+            return
         except InputError as error:
-            if isinstance(error, read.AmbiguousColumns):
-                self._ask_for_columns(error.cause, error.header, error.preview)
-            elif asked_in:
+            if table.previews and (columns or table.has_choice()):  # other columns may do
+                self._picker.ask(table)
+            elif asked_in and asked_in.id != "columns-dialog":
                 asked_in.showModal()
-            if element("columns-dialog").node.open:
-                self._in_doubt = data, name
-            if isinstance(error, read.AmbiguousColumns):
-                return
             raise InputError(f"could not open {name}: {error}") from None
         self._saver.flush()
-        self._space.open(scene)
+        self._space.open(scene, title=name)
         self._space.go()
-        self._space.caption = f"Opened {name}: {describe(scene)}. Undo brings back the last scene."
+        found = describe(scene) + (f" ({table.columns_used()})" if table.previews else "")
+        self._space.caption = f"Opened {name}: {found}. Undo brings back the last scene."
         self._space.announcement = self._space.caption
+        self._picker.offer(table if table.previews else None)
         if notices:
             self._space.notify(" ".join(map(sentence, notices)))
-
-    def _ask_for_columns(self, cause: str, header: list[str], preview: list[list[str]]) -> None:
-        count = max(map(len, [header, *preview]))
-        names = [*header, *[""] * (count - len(header))]
-        titles = {
-            str(number): f"{number}: {name[:40]}" if name else f"Column {number}"
-            for number, name in enumerate(names, 1)
-        }
-        element("columns-cause").text(sentence(cause))
-        element("columns-preview").table(list(titles.values()), preview)
-        for axis, choice in (("x", "1"), ("y", "2"), ("r", "")):
-            element(f"column-{axis}").options(titles if choice else {"": "None", **titles})
-            element(f"column-{axis}").node.value = choice
-        dialogs.show("columns")
-
-    def _use_columns(self) -> object:
-        columns = ",".join(filter(None, (element(f"column-{axis}").read() for axis in "xyr")))
-        return self._in_doubt and self._read(*self._in_doubt, columns)
-
-    def _columns_closed(self, event: Any) -> None:
-        if not event.target.open:
-            self._in_doubt = None
 
 
 def _when(seconds: float) -> str:

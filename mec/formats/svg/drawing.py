@@ -15,6 +15,7 @@ from mec.formats.svg.styles import apply_styles
 from mec.formats.svg.tree import Document, Element, parse_xml
 from mec.geometry.curve import Curve
 from mec.geometry.errors import InputError
+from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ _NOTICES = {
     "clipped": "clip paths and masks are ignored, so shapes count whole ({})",
     "marked": "markers such as arrowheads are skipped ({})",
     "unpainted": "shapes with no fill and no stroke count too ({}); delete any that is a frame",
+    "page": "a rectangle the size of the page counts too ({}); delete it if it is a background",
     "own box": "transform-box is ignored, so a turned or scaled shape may be out of place ({})",
 }
 
@@ -61,6 +63,8 @@ class _Drawing:
         self.disks: list[tuple[float, float, float]] = []
         self.curves: list[Curve] = []
         self.paths: dict[Element, list[Outline]] = {}  # parsed once, however often they are used
+        self.page = space.of_root(document.elements[0]).size
+        self.page_lines: list[int] = []  # of the rectangles that fill the page
         self.remarks: Counter[str] = Counter()
         self.first_lines: dict[str, int] = {}
 
@@ -77,6 +81,11 @@ class _Drawing:
             waiting += reversed(inside)
             if done % _ELEMENTS_BETWEEN_PAUSES == 0:
                 yield done / total
+        if len(self.points) + len(self.disks) + len(self.curves) > len(self.page_lines) > 0:
+            self.remarks["page"], self.first_lines["page"] = (
+                len(self.page_lines),
+                self.page_lines[0],
+            )
 
     def notices(self) -> list[str]:
         return [
@@ -111,11 +120,11 @@ class _Drawing:
         elif element.tag in shapes.SEGMENTS_OF:
             outlines = shapes.basic_outlines(element, here)
         for count, outline in enumerate(outlines, 1):
-            self._place(outline, here.matrix)
+            self._place(outline, here.matrix, element)
             if count % _ELEMENTS_BETWEEN_PAUSES == 0:
                 yield 0.0
 
-    def _place(self, outline: Outline, matrix: Affine) -> None:
+    def _place(self, outline: Outline, matrix: Affine, element: Element) -> None:
         (x, y, weights), degree = outline.control.T, outline.degree
         a, b, c, d, e, f = matrix
         with np.errstate(all="ignore"):
@@ -125,6 +134,8 @@ class _Drawing:
         if (points == points[0]).all():  # a dot, as a stroke with round ends shows it
             self.points.append((points.item(0), points.item(1)))
             return
+        if (element.tag == "rect" or _is_box(outline)) and _has_size(points, self.page):
+            self.page_lines.append(element.line)
         count = len(points) // degree if degree > 1 else len(points) - 1
         knots = np.clip((np.arange(len(points) + degree + 1) - 1) // degree, 0, count) / count
         self.curves.append(Curve(points, degree, knots, weights))
@@ -180,6 +191,20 @@ def _as_disk(element: Element, here: Space) -> tuple[float, float, float] | None
     if not all(map(math.isfinite, disk)):
         raise InputError(TOO_LARGE)
     return disk
+
+
+def _is_box(outline: Outline) -> bool:
+    """A rectangle drawn as a path or a polygon."""
+    if outline.degree > 1 or not 4 <= len(outline.control) <= 6:
+        return False
+    xs, ys, _ = outline.control.T.tolist()
+    return len(set(xs)) == len(set(ys)) == 2
+
+
+def _has_size(points: Floats, size: tuple[float, float]) -> bool:
+    """Nearly, as a frame is often drawn half a stroke inside the page."""
+    sides = (max(column) - min(column) for column in points.T.tolist())
+    return all(math.isclose(*pair, rel_tol=0.02) for pair in zip(sides, size, strict=True))
 
 
 def _about_units(root: Element) -> list[str]:

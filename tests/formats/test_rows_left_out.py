@@ -1,0 +1,104 @@
+"""Statistics and rows with no coordinates: left out or doubted, and never in silence."""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from tests.formats.reading import loaded, points, refusal, workbook
+
+POINTS = [[100, 100], [106, 100], [100, 108]]
+TABLE = "Pt,X,Y\n1,100,100\n2,106,100\n3,100,108\n"
+BARE = "100,100\n106,100\n100,108\n"
+LABELS = (
+    "Min|MAX|Range|Std Dev|Std. Dev. (mm)|StDev|std_dev|Standard deviation|Count|Median|Mean:|"
+    "Grand Total|Max X|Standardabweichung|Ø|Écart-type|Desviación estándar|Среднее|最大值"
+)
+
+
+@pytest.mark.parametrize("label", LABELS.split("|"))
+@pytest.mark.parametrize("separator", ",\t ")
+def test_named_statistics_are_left_out(label, separator):
+    scene, (notice,) = loaded(f"{TABLE}{label},3,4".replace(",", separator))
+    assert scene.points.tolist() == POINTS
+    assert notice == "line 5 is left out as a total or a statistic"
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        (TABLE + "Count,3,\nMin,100,100", "line 5 is left out as a total or a statistic, and li"),
+        ("X,Y,\n" + BARE + "3,4,Stdev", "line 5 is left out as a total"),
+        ("n,x,y\nAnn,100,100\nBo,106,100\nCy,100,108\nMax,106,108", "line 5 is left out as a"),
+        (TABLE + "\n,306,308", "line 6 is left out as the sum"),
+        (TABLE + "Alles,306.01,308", "line 5 is left out as the sum"),
+        (BARE + "\n306,308", "line 5 is left out as the sum"),
+        (TABLE.replace("\n2,", "\n7,,\n2,"), "line 3 is left out for having no coordinates"),
+        (TABLE.replace("\n2,", "\nRow B\n2,"), "line 3 is left out for having no coordinates"),
+    ],
+)
+def test_rows_that_are_surely_no_points(text, notice):
+    scene, (said,) = loaded(text)
+    assert scene.points.tolist() == POINTS
+    assert said.startswith(notice)
+
+
+@pytest.mark.parametrize(
+    ("text", "notice"),
+    [
+        (TABLE + "Cpk,1.3,1.4", "line 5 is used, but it does not follow on"),
+        (TABLE + ",3,4", "line 5 is used, but it does not follow on"),
+        (BARE + "306,308", "line 4 is used, but it is the sum"),
+        ("n,x,y\nND,1,2\nSD,5,4\nTN,3,9\nTX,0,1", "line 3 is used, though its label"),
+    ],
+)
+def test_rows_in_doubt_are_kept_and_named(text, notice):
+    scene, (said,) = loaded(text)
+    assert len(scene) == 4
+    assert said.startswith(notice)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0,0\n6,0\n0,8\n\n6,8",
+        "0,0\n4,1\n1,3\n5,4",
+        "2,0\n-1,1\n-1,-1\n0,0",
+        "n,x,y\nMaxwell,1,2\nMax2,5,4\nMinster,3,9\nRange 1,0,1",
+        "x,y,rating\n1,2,average\n5,4,good\n3,9,poor\n0,1,average",
+        "x,y,note\n1,2,a\n5,4,b\n3,9,c\n0,1,",
+    ],
+)
+def test_ordinary_rows_are_not_doubted(text):
+    assert len(points(text)) == 4
+
+
+def test_a_sum_under_a_long_table():
+    rows = [["id", "x", "y"], *([n, n % 7, n % 11] for n in range(3998))]
+    rows += [[None, *(sum(row[n] for row in rows[1:]) for n in (1, 2))], [None, 3, 5]]
+    text = "\n".join(",".join(map(str, row)) for row in rows).replace("None", "")
+    for content in (text, workbook(rows)):
+        scene, (summed, doubted) = loaded(content)
+        assert scene.points.tolist() == [row[1:] for row in [*rows[1:-2], rows[-1]]]
+        assert "4000 is left out as the sum" in summed
+        assert "4001 is used, but" in doubted
+
+
+def test_what_only_looks_empty_is_refused():
+    assert "line 5 has no x" in refusal(TABLE + "4;7;7")
+    assert "line 2 is left out for having no coordinates" in refusal("id,x,y\n1,,")
+
+
+@given(
+    st.lists(
+        st.sampled_from(["{},{},7", "Mean,{},{}", "Std Dev,{},{}", "{},,", "#{},{},7"]), max_size=8
+    )
+)
+def test_every_row_is_read_or_reported_wherever_it_stands(forms):
+    forms = [*forms[:4], "{},{},7", *forms[4:]]
+    rows = {line: form.format(line, line + 100) for line, form in enumerate(forms, 2)}
+    scene, notices = loaded("\n".join(["Pt,X,Y", *rows.values()]))
+    read = [int(x) - 100 for x in scene.points[:, 0]]
+    assert read == [line for line, row in rows.items() if row == f"{line},{line + 100},7"]
+    assert sorted([*read, *map(int, re.findall(r"\d+", " ".join(notices)))]) == list(rows)
