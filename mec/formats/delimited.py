@@ -14,7 +14,7 @@ from mec.formats.layout import Layout
 from mec.formats.limits import check_count
 from mec.formats.loading import Loaded, Request, Work
 from mec.formats.separators import SPACES, Dialect, find_dialect, split_rows
-from mec.formats.summaries import first_word_pattern
+from mec.formats.summaries import summary_label
 from mec.formats.table import read_table
 from mec.formats.text import decoded, plain
 from mec.geometry.inputs import Floats
@@ -64,8 +64,7 @@ class TextBlock(NamedTuple):
     def quickly(self, layout: Layout, mark: str) -> Floats | None:
         text, separator = self.text, self.dialect.separator
         if 0 not in layout.places:  # NumPy would not look at the labels
-            signs = "#|//|%|" * self.dialect.comments
-            if re.search(rf'\n[ \t",;|:]*+(?:{signs}{first_word_pattern()})', "\n" + text):
+            if _may_hide_a_row(text, self.dialect):
                 return None
         elif self.dialect.comments and any(sign in text for sign in "#/%"):
             text = _COMMENT.sub("", "\n" + text)
@@ -135,6 +134,20 @@ def _refuse_too_many(data: bytes, max_points: int) -> Work[None]:
         rows += int(starts_row[letters[1:][letters[:-1] == ord("\n")]].sum())
         check_count(rows - _ROWS_AROUND_A_TABLE, max_points)
         yield 0.0
+
+
+def _may_hide_a_row(text: str, dialect: Dialect) -> bool:
+    """Whether any line is a comment or has the label of a statistic, which holds no digit."""
+    spaced = dialect.separator.startswith(SPACES)
+    separator = "" if spaced else re.escape(dialect.separator)
+    label = rf"[^-+.0-9\n(\[{separator}][^0-9\n(\[{separator}]*+" + "(?![0-9])" * (not spaced)
+    for start in set(re.findall(rf'\n[ \t"{separator}]*+([#%]|//|{label})', "\n" + text)):
+        if start in ("#", "%", "//"):
+            if dialect.comments:
+                return True
+        elif summary_label(Row(0, [*start.split()] if spaced else [start]), spaced):
+            return True
+    return False
 
 
 def _plain_numbers(text: str, separator: str, layout: Layout) -> Floats | None:

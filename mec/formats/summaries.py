@@ -2,8 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from functools import cache
-from itertools import groupby
 
 from mec.formats.cells import Cell, Row
 
@@ -32,6 +30,7 @@ _COMPANY = "grand sub sous standard st dev error overall sample abs value of all
 _COMPANY += "estándar típica padrão standardowe стандартное"
 _ALLOWED = _STATISTICS | set(_COMPANY.split())
 _ALSO_NAMES = {"max", "min", "sd", "range", "mode", "media", "sigma", "soma", "som", "antal"}
+_WORD = re.compile(r"[^\W_]+|∑")
 _LONGEST = 60
 
 
@@ -43,7 +42,7 @@ def is_summary(label: Cell) -> bool:
     """
     if not isinstance(label, str) or len(label) > _LONGEST:
         return False
-    words = re.findall(r"[^\W_]+|∑", label.partition("(")[0].partition("[")[0].lower())
+    words = _WORD.findall(label.partition("(")[0].partition("[")[0].lower())
     if not _ALLOWED.issuperset(words):
         return False
     return not _STATISTICS.isdisjoint([*words, "".join(words)])
@@ -51,11 +50,11 @@ def is_summary(label: Cell) -> bool:
 
 def summary_label(row: Row, spaced: bool) -> str:
     """The row's first words, if they name a statistic. Where spaces part cells, they part words."""
-    label = first_cell(row.cells)
-    if spaced and isinstance(label, str) and label.lower().strip(".") in _ALLOWED:
-        words = (str(cell) for cell in row.cells[:4] if str(cell)[:1].isalpha())
-        label = label if is_summary(label) else " ".join(words)
-    return str(label) if is_summary(label) else ""
+    label = str(first_cell(row.cells))
+    if not spaced or label.lower().strip(".") not in _ALLOWED:
+        return label if is_summary(label) else ""
+    starts = (" ".join(map(str, row.cells[:count])) for count in (1, 2, 3))
+    return next(filter(is_summary, starts), "")
 
 
 def could_be_a_name(label: str, others: Sequence[Row]) -> bool:
@@ -68,15 +67,3 @@ def could_be_a_name(label: str, others: Sequence[Row]) -> bool:
 def first_cell(cells: Sequence[Cell]) -> Cell:
     """The first that is not empty."""
     return next((cell for cell in cells if cell not in ("", None)), "")
-
-
-@cache
-def first_word_pattern() -> str:
-    """Matches the start of every such label, and gives up on most other text at one letter."""
-    branches = []
-    for letter, words in groupby(sorted(_ALLOWED), lambda word: word[0]):
-        endings = "|".join(word[1:] for word in words)
-        branches.append((letter + letter.upper(), endings))
-    letters = "".join(first for first, _ in branches)
-    words_pattern = "|".join(f"[{first}](?i:{endings})" for first, endings in branches)
-    return rf"(?=[{letters}])(?:{words_pattern})(?![^\W_])"

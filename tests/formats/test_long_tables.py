@@ -13,6 +13,7 @@ POINTS = np.random.default_rng(0).integers(-(10**6), 10**6, (1200, 2)) / 100
 FORMS = {
     "csv": ("x,y", lambda x, y: f"{x},{y}"),
     "labelled": ("name,x,y", lambda x, y: f"é,{x},{y}\r"),
+    "numbered": ("name,x,y", lambda x, y: f"Max {int(x)},{x},{y}"),
     "quoted": ('"x","y"', lambda x, y: f'"{x:,}","{y:,}"'),
     "german": ("x;y;", lambda x, y: f"{x};{y};".replace(".", ",")),
     "spaced": ("# x y", lambda x, y: f" {x:12} {y:12}" + "\n# pause\n" * (x > 9000)),
@@ -70,7 +71,10 @@ def test_a_fault_in_the_middle_is_named(form, middle, message):
 def test_a_row_left_out_of_the_middle_is_named(label):
     rows = [["name", "x", "y"], *(["P", x, y] for x, y in np.tile(POINTS, (4, 1)).tolist())]
     rows.insert(3000, [label, 1, 2])
-    for content in ("\n".join(",".join(map(str, row)) for row in rows), workbook(rows)):
+    text = "\n".join(",".join(map(str, row)) for row in rows)
+    indented = "," + text.replace("\n", "\n,") if "#" not in label else text
+    spaced = text.replace(",", " ").replace("# old", "#old")
+    for content in (text, indented, spaced, workbook(rows)):
         scene, (notice,) = loaded(content)
         assert len(scene) == 4 * len(POINTS)
         assert "3001 is left out" in notice
