@@ -33,22 +33,30 @@
     },
   });
 
-  // Each mec:set-scene gets exactly one reply, in order, so changes are not told in between.
+  // Each request gets one reply, in order and with its id. Changes are not told in between.
+  const REQUESTS = new Map([
+    ["mec:set-scene", ({ scene }) => window.mec.setScene(scene)],
+    ["mec:set-link", ({ link }) => call("set_link", String(link))],
+  ]);
   let unanswered = 0;
   let replies = Promise.resolve();
   let lastTold;
 
-  function tellResult(result) {
+  function tellResult(result, mark) {
     lastTold = JSON.stringify(result);
-    tell({ type: "mec:result", result });
+    tell({ type: "mec:result", result, ...mark });
   }
 
   addEventListener("message", ({ source, data }) => {
-    if (!framed || source !== window.parent || data?.type !== "mec:set-scene") return;
+    if (!framed || source !== window.parent || !REQUESTS.has(data?.type)) return;
+    const mark = ["string", "number"].includes(typeof data.id) ? { id: data.id } : {};
     unanswered += 1;
     replies = replies
-      .then(() => window.mec.setScene(data.scene))
-      .then(tellResult, ({ message }) => tell({ type: "mec:error", message }))
+      .then(() => REQUESTS.get(data.type)(data))
+      .then(
+        (result) => tellResult(result, mark),
+        ({ message }) => tell({ type: "mec:error", message, ...mark }),
+      )
       .then(() => {
         unanswered -= 1;
       });
@@ -64,6 +72,7 @@
   // Python's side of it.
   window.mecBridge = {
     framePath,
+    refused: (message) => tell({ type: "mec:error", message }),
     connect(handler) {
       connect(handler);
       tell({ type: "mec:ready" });

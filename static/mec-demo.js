@@ -6,7 +6,7 @@
   // Named in full, since object stores and course file areas have no folder indexes.
   const PAGE = new URL("../index.html", document.currentScript.src);
   const LINK_PARAMETERS =
-    "points disks scene example method overlays seed eps shuffle radius lesson step ui theme".split(
+    "points disks scene example method overlays seed eps shuffle radius lesson step predict ui theme".split(
       " ",
     );
   const STYLE = `
@@ -21,6 +21,7 @@
     #ready = false;
     #failure = null; // why Python could not start
     #result = null;
+    #sentCount = 0;
     #requests = []; // calls that wait their turn; only the first may have been sent
     #sentinel = new IntersectionObserver((entries) => {
       if (entries.some((entry) => entry.isIntersecting)) this.#start();
@@ -59,15 +60,18 @@
     }
 
     attributeChangedCallback() {
-      // Only the part after the # changes, so Python keeps running; `replace` spares the history.
-      this.#frame?.contentWindow.location.replace(this.#address());
+      if (!this.#frame) return;
+      // Changes made together go as one. A refusal is told by the mec:error event.
+      const last = this.#requests.at(-1);
+      if (last?.message?.type === "mec:set-link" && !last.sent) last.message.link = this.#link();
+      else this.#request({ type: "mec:set-link", link: this.#link() }).catch(() => {});
     }
 
     #start() {
       this.#sentinel.disconnect();
       if (this.#frame) return;
       this.#frame = Object.assign(document.createElement("iframe"), {
-        src: this.#address(),
+        src: `${PAGE}#${this.#link()}`,
         title: this.getAttribute("label") ?? "Minimum enclosing circle",
         allow: "clipboard-write",
         // Demos with the same attributes keep their saved scenes apart by this.
@@ -77,19 +81,19 @@
       this.shadowRoot.append(this.#frame);
     }
 
-    #address() {
+    #link() {
       const parameters = new Map([["ui", "lesson"]]);
       for (const name of LINK_PARAMETERS) {
         if (this.hasAttribute(name)) parameters.set(name, this.getAttribute(name));
       }
       const pairs = [...parameters].map(([name, value]) => `${name}=${encodeURIComponent(value)}`);
-      return `${PAGE}#${pairs.join("&")}`;
+      return pairs.join("&");
     }
 
     #request(message) {
       return new Promise((resolve, reject) => {
         this.#requests.push({ message: structuredClone(message), resolve, reject });
-        this.#advance();
+        queueMicrotask(() => this.#advance());
       });
     }
 
@@ -104,17 +108,17 @@
       }
       const next = this.#requests[0];
       if (!this.#ready || !next || next.sent) return;
-      next.sent = true;
+      next.sent = ++this.#sentCount;
       // A sandboxed frame has no origin to name.
       this.#frame.contentWindow.postMessage(
-        next.message,
+        { ...next.message, id: next.sent },
         this.hasAttribute("sandbox") ? "*" : PAGE.origin,
       );
     }
 
     #receive = ({ source, data }) => {
       if (!this.#frame || source !== this.#frame.contentWindow) return;
-      const asked = this.#requests[0]?.sent;
+      const asked = data?.id !== undefined && data.id === this.#requests[0]?.sent;
       if (data?.type === "mec:result") {
         const first = !this.#ready;
         this.#ready = true;

@@ -70,10 +70,10 @@ class Gestures:
         if self._follow:
             self._follow(last, at)
 
-    def up(self, pointer: int) -> None:
+    def up(self, pointer: int, may_click: bool = True) -> None:
         press = self._valid_press() if pointer in self._down else None
         self._release(pointer)
-        if press:
+        if press and may_click:
             self._click(press)
 
     def cancel(self, pointer: int) -> None:

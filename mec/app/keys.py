@@ -28,7 +28,7 @@ def press(space: Workspace, key: str, shift: bool = False) -> bool:
     elif key in ("Delete", "Backspace"):
         remove_selection(space)
     elif key == "Escape":
-        editor.selection, editor.draft = None, []
+        editor.selection, editor.draft, space.cursor = None, [], None
         space.announcement = "Nothing is selected."
     elif key in ("+", "=", "-"):
         space.view = space.view.zoomed(1 / ZOOM_STEP if key == "-" else ZOOM_STEP)

@@ -5,10 +5,12 @@ from mec.app.examples import EXAMPLES, OPENING
 from mec.app.overlays.state import OVERLAYS
 from mec.app.settings import Settings
 from mec.app.workspace import Workspace
-from mec.formats.link import Link
+from mec.formats.link import Link, format_link, parse_link
+from mec.formats.packing import count_numbers
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
 
+_BOOKMARKED_NUMBERS = 2_000  # few enough to fit in a link, and to pack in no time
 _SETTINGS = ("method", "overlays", "seed", "eps", "shuffle", "radius")
 
 
@@ -38,18 +40,22 @@ def resolved(link: Link) -> Link:
 
 def show_link(space: Workspace, link: Link) -> None:
     """Show a resolved link, but for its lesson, whose code may still have to be loaded."""
-    space.player = None
+    space.player, space.notices = None, []
     if link.scene is not None:
         space.open(link.scene, EXAMPLES[link.example].title if link.example else "")
     space.settings = Settings(**{name: getattr(link, name) for name in _SETTINGS})
     space.adjust(overlays=tuple(dict.fromkeys(link.overlays)))
-    space.example_note = EXAMPLES[link.example].notice if link.example else ""
+    example = EXAMPLES.get(link.example or "")
+    if example and lesson_of(link) in (None, example.lesson) and space.scene == example.scene():
+        space.caption = example.notice
+        space.annotate = example.draw
 
 
 def lesson_of(link: Link) -> str | None:
     if link.ui == "minimal":
         return None
-    return link.lesson or (link.method if link.step is not None or link.ui == "lesson" else None)
+    implied = link.step is not None or link.predict or link.ui == "lesson"
+    return link.lesson or (link.method if implied else None)
 
 
 def link_to(space: Workspace) -> Link:
@@ -58,7 +64,24 @@ def link_to(space: Workspace) -> Link:
         return link
     lesson = space.player.lesson
     named = None if lesson in METHODS and lesson == link.method else lesson
-    return link._replace(lesson=named, step=space.player.index)
+    return link._replace(lesson=named, step=space.player.index, predict=space.player.predicting)
+
+
+def bookmark(space: Workspace) -> str:
+    """Where the visitor has got to. A big scene is left to the address or to the autosave."""
+    link, scene = link_to(space), space.scene
+    small = len(scene) <= _BOOKMARKED_NUMBERS and count_numbers(scene) <= _BOOKMARKED_NUMBERS
+    return format_link(link if small else link._replace(scene=None))
+
+
+def at_bookmark(link: Link, mark: str) -> Link:
+    """A resolved link, as it was left. A mark that cannot be read is passed over."""
+    try:
+        left = resolved(parse_link(mark))
+    except InputError:
+        return link
+    scene = link.scene if left.scene is None else left.scene
+    return left._replace(scene=scene, example=link.example, ui=link.ui, theme=link.theme)
 
 
 def embed_code(address: str, title: str, height: int) -> str:

@@ -26,6 +26,8 @@ def picture(space: Workspace, editing: bool = True) -> list[Mark]:
         space.player.draw(figure, space)
     else:
         _draw_result(figure, space, _pointer(space) if editing else None)
+    if space.annotate and space.caption and not space.editor.drag:
+        space.annotate(figure)
     if editing:
         _draw_editing(figure, space)
     return figure.finished()

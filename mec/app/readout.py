@@ -22,6 +22,9 @@ HINTS = {
     "pan": "Drag to pan. {Zoom} to zoom.",
     "draft": "{Click} to go on. {Click} the last point again to finish.",
 }
+_KEYS_HINT = (
+    "Arrows move, Enter adds, N selects the next shape, Delete removes it, ? lists all keys."
+)
 _MOUSE_WORDS = {"Click": "Click", "remove": "right-click to remove it", "Zoom": "Scroll"}
 _FINGER_WORDS = {"Click": "Tap", "remove": "pinch to zoom", "Zoom": "Pinch"}
 
@@ -84,9 +87,12 @@ def sentence(message: object) -> str:
     return text if text.endswith((".", "?")) else f"{text}."
 
 
-def hint(space: Workspace, finger: bool) -> str:
+def hint(space: Workspace, hand: str) -> str:
+    """`hand` is what was last used on the canvas: "mouse", "finger" or "keys"."""
+    if hand == "keys":
+        return _KEYS_HINT
     template = HINTS["draft" if space.editor.draft else space.editor.tool]
-    return template.format_map(_FINGER_WORDS if finger else _MOUSE_WORDS)
+    return template.format_map(_FINGER_WORDS if hand == "finger" else _MOUSE_WORDS)
 
 
 def contact_lines(answer: Answer, written: Callable[[float], str] = exact) -> list[str]:

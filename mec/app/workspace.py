@@ -1,13 +1,14 @@
 """All that the page knows, with no DOM: the scene, the view, the settings and what follows."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from time import perf_counter
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from mec.algorithms.methods import refusal, start
+from mec.app.drawing.figure import Figure
 from mec.app.drawing.outlines import Outlines, traced, zoom_level
 from mec.app.editor import Editor
 from mec.app.jobs import Job, Work
@@ -55,9 +56,9 @@ class Workspace:
         self.cursor: Point | None = None  # the keyboard's pointer, in the scene's coordinates
         self.notices: list[Notice] = []
         self.announcement = ""  # for screen readers
-        self.example_note = ""
         self.document = Document()
         self._caption = "", 0
+        self.annotate: Callable[[Figure], None] | None = None  # draws what the caption speaks of
         self._asked_for: object = None  # the request for which Go was pressed
         self._rough_fit: View | None = None
         self.fit()
@@ -101,7 +102,7 @@ class Workspace:
 
     @caption.setter
     def caption(self, text: str) -> None:
-        self._caption = text, self.editor.revision
+        self._caption, self.annotate = (text, self.editor.revision), None
 
     def adjust(self, **changes: Any) -> None:
         self.settings = self.settings._replace(**changes)
@@ -119,7 +120,6 @@ class Workspace:
         if len(self.scene):
             self.editor.commit(Scene(y_down=self.scene.y_down))
             self._begin_document()
-            self.example_note = ""
             self.announcement = "Cleared. Undo brings the shapes back."
 
     def undo(self, redo: bool = False) -> None:
@@ -151,9 +151,15 @@ class Workspace:
             self.fit()
 
     def resize(self, width: float, height: float) -> None:
-        untouched = self.view is self._rough_fit
+        untouched, was_whole = self.view is self._rough_fit, self._shows_whole_circle()
         self.view = self.view._replace(width=max(width, 1), height=max(height, 1))
         self._rough_fit = self.view if untouched else None
+        if was_whole and not self._shows_whole_circle():
+            self.fit()
+
+    def _shows_whole_circle(self) -> bool:
+        view, circle = self.view, self.answer and self.answer.circle
+        return bool(circle and view.shows(view.pixel(circle.center), -view.length(circle.radius)))
 
     def notify(self, text: str, is_error: bool = False) -> None:
         if Notice(text, is_error) not in self.notices:
@@ -218,7 +224,6 @@ class Workspace:
     def _start_afresh(self) -> None:
         """Drop what belongs to the old scene, which would only mislead beside the new one."""
         self.cursor = None
-        self.example_note = ""
         self.adjust(radius=None)
         self.solving.clear()
         self.tracing.clear()

@@ -16,7 +16,7 @@ from mec.app.drawing.marks import Cloud, Path, Text
 from mec.app.drawing.raster import BORDER, opacities
 from mec.app.examples import EXAMPLES
 from mec.app.overlays import layers
-from mec.app.overlays.notes import notes, region_shown
+from mec.app.overlays.notes import note, region_shown
 from mec.app.overlays.state import MOST_SITES, OVERLAYS
 from mec.app.picture import picture
 from mec.app.scatter import random_points
@@ -103,7 +103,7 @@ def test_the_legend_says_where_the_centre_lies(points, place):
 
 def test_overlays_for_points_say_what_they_leave_out():
     space = workspace(disks=[(9, 9, 1)], settings={"overlays": ("hull", "fit")})
-    assert notes(space) == [
+    assert [note(space, name) for name in space.settings.overlays] == [
         "Convex hull is for points only, and leaves the disks out.",
         "Circle of radius R is off: it is for points only.",
     ]
@@ -113,7 +113,7 @@ def test_overlays_for_points_say_what_they_leave_out():
 
 def test_the_nearest_diagram_is_off_past_its_size():
     space = workspace(random_points(MOST_SITES + 1, "disk", 0), {"overlays": ("nearest",)})
-    assert "is off: past 20,000 points" in notes(space)[0]
+    assert "is off: past 20,000 points" in note(space, "nearest")
 
 
 def test_an_approximate_method_is_shown_beside_the_exact_circle_and_has_no_proof():

@@ -19,7 +19,7 @@ def show(page, fragment):
         """(fragment) => new Promise((done) => {
       document.querySelectorAll("dialog").forEach((dialog) => dialog.close());
       history.replaceState(null, "", "#");
-      addEventListener("hashchange", done, { once: true });
+      addEventListener("popstate", done, { once: true });
       location.hash = fragment;
     })""",
         fragment,

@@ -115,6 +115,21 @@ def test_the_element_takes_attributes_and_calls(open_demo, attribute):
     })""")
     assert page.frames[1].evaluate("window.sameDocument") is True
 
+    in_order = """async () => {
+      demo.setAttribute("points", "0,0;30,0");
+      const results = [demo.getResult(), demo.setScene({ points: [[0, 0], [2, 0]] })];
+      return (await Promise.all(results)).map(({ radius }) => radius);
+    }"""
+    assert page.evaluate(in_order) == [15, 1]
+    page.evaluate("demo.setAttribute('points', '0,0;6')")
+    heard(page, "mec:error", "message.message.includes('point 2')")
+
+
+def test_a_mistyped_attribute_is_an_error_and_shows_no_other_scene(open_demo):
+    page = open_demo('points="0,0;6"')
+    assert "point 2" in heard(page, "mec:error")["message"]
+    assert page.evaluate("demo.getResult()") is None
+
 
 def test_the_element_waits_for_view_and_hears_only_its_own_frame(open_demo, site):
     site.sent.clear()

@@ -134,9 +134,9 @@ def test_every_method_example_and_overlay(page):
     expect(page.locator("#radius-value")).to_contain_text("= 1.000")
     page.fill("#typed-radius", "4")
     page.press("#typed-radius", "Enter")
-    expect(page.locator("#overlay-notes")).to_contain_text("No circle of radius R")
+    expect(page.locator("#overlays")).to_contain_text("No circle of radius R")
     page.fill("#eps", "0")
-    expect(page.locator("#overlay-notes")).to_contain_text("where 1e-09 is allowed")
+    expect(page.locator("#overlays")).to_contain_text("where 1e-09 is allowed")
 
 
 def test_random_scenes_and_cancel(page):
@@ -173,6 +173,25 @@ def test_a_damaged_link_gets_a_message_as_text_and_a_working_page(page):
     expect(page.locator("#notices")).to_contain_text("point 2: '<img src=x>' is not a number")
     click(page, (2, 2))
     assert result(page)["count"] == 4
+
+
+def test_a_reload_and_back_keep_the_scene_and_the_lessons_step(page):
+    show(page, "example=bad-order&step=4&predict=1")
+    expect(page.locator("#position")).to_contain_text("5 /", timeout=30_000)
+    expect(page.locator("#predict")).to_be_checked()
+    page.uncheck("#predict")
+    drag(page, (-1.9, 10.7), (0, 9))
+    page.keyboard.press("ArrowRight")  # steps on, though a point is selected
+    edited = scene(page)
+    page.wait_for_function("history.state?.includes('step=5') && !location.hash")
+    page.evaluate("location.hash = 'example=collinear'")
+    expect(page.locator("#count")).to_have_text("7 points")
+    for come_back in (page.go_back, page.reload):
+        come_back()
+        wait_until_ready(page)
+        expect(page.locator("#position")).to_contain_text("6 /")
+        expect(page.locator("#shuffle")).not_to_be_checked()
+        assert scene(page) == edited
 
 
 def test_memory_is_flat_across_ten_thousand_drag_events(page):

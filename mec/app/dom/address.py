@@ -1,18 +1,21 @@
-"""Follow the page's address: at the start, and whenever the part after the # changes."""
+"""Follow the page's address, and note in the browser's history where the visitor has got to."""
 
+from contextlib import suppress
 from typing import Any
 
 from js import window
+from pyodide.ffi import JsException
 
 from mec.app import links
 from mec.app.dom.clipboard import show_to_copy
-from mec.app.dom.elements import ROOT, element
+from mec.app.dom.elements import ROOT, element, listen
 from mec.app.dom.lesson_bar import LessonBar
-from mec.app.dom.page import Page
+from mec.app.dom.page import Later, Page
 from mec.app.dom.storage import Saver, autosave_for
 from mec.app.dom.toolbar import choose_theme
 from mec.formats.link import Link, format_link, parse_link
 from mec.geometry.errors import InputError
+from mec.geometry.scene import Scene
 
 
 class Address:
@@ -20,39 +23,62 @@ class Address:
         self._page, self._space, self._saver, self._lessons = page, page.space, saver, lessons
         self._link = Link()
         self._revision: int | None = None  # while the scene is still the one in the address
-        page.on(window, "hashchange", lambda _: self._follow_afresh())
+        self._seen: object = None
+        self._soon = Later(300, self._note_place)
+        page.on(window, "popstate", lambda _: self.follow())
         page.on_click("reset", self._reset)
         for event in ("pointerdown", "focus"):
             page.on("full-size", event, lambda _: self._aim_full_size())
         page.on("full-size", "click", self._open_full_size)
-        page.views.append(self._watch)
+        if not page.framed:
+            listen(window, "beforeunload", lambda _: self._soon.now())
+            page.views.append(self._watch)
 
-    async def follow(self, keep_scene: bool = False) -> None:
-        """A link that cannot be read changes nothing, and gets a message."""
+    async def start(self, restored: bool) -> InputError | None:
+        """Returns why the link was refused, if it was."""
+        space, notices = self._space, self._space.notices
         try:
-            self._link = link = links.resolved(parse_link(window.location.hash))
+            link = self._read()
+            # What a student did to an embed outlives a reload; on a full page, a link comes first.
+            if restored and (self._page.framed or link.scene == space.scene):
+                link = link._replace(scene=None)
+            await self._show(link)
         except InputError as error:
-            self._page.complain(InputError(f"this link cannot be opened: {error}"))
-            return
+            if self._page.framed and not restored and self._link.scene is None:
+                space.open(Scene())  # the example would pass for the scene that was meant
+            self._page.complain(error)
+            return error
+        space.notices = notices
+        return None
+
+    async def follow(self) -> None:
+        """Show the address afresh. A link that cannot be read changes nothing."""
+        self._soon.cancel()
+        self._saver.flush()
+        link = self._read()
+        if self._page.framed:
+            self._saver.autosave = autosave_for(framed=True)
+        await self._show(link)
+        await self._page.until(lambda: self._space.settled)
+        self._page.show()  # a frame that is out of sight gets no frames, yet must tell its result
+
+    def _read(self) -> Link:
+        try:
+            link = links.resolved(parse_link(window.location.hash))
+        except InputError as error:
+            raise InputError(f"this link cannot be opened: {error}") from None
+        self._link, place = link, window.history.state
+        return links.at_bookmark(link, place) if isinstance(place, str) else link
+
+    async def _show(self, link: Link) -> None:
         ROOT.node.dataset.ui = link.ui
         if link.theme:
             choose_theme(link.theme)
-        links.show_link(self._space, link._replace(scene=None) if keep_scene else link)
+        links.show_link(self._space, link)
         self._saver.skip()
-        self._revision = None if link.scene is None else self._space.editor.revision
+        self._revision = None if self._link.scene is None else self._space.editor.revision
         if lesson := links.lesson_of(link):
-            try:
-                await self._lessons.open(lesson, link.step or 0)
-            except InputError as error:
-                self._page.complain(error)
-
-    async def _follow_afresh(self) -> None:
-        self._saver.flush()
-        if self._page.framed:
-            self._saver.autosave = autosave_for(framed=True)
-        await self.follow()
-        await self._page.until(lambda: self._space.settled)
-        self._page.show()  # a frame that is out of sight gets no frames, yet must tell its result
+            await self._lessons.open(lesson, link.step or 0, link.predict)
 
     async def _reset(self) -> None:
         if self._link.scene is None:
@@ -61,11 +87,21 @@ class Address:
         self._saver.autosave.forget()
 
     def _watch(self) -> None:
-        """Once the scene is edited, a reload must bring the saved scene, not the link's."""
-        if self._revision not in (None, self._space.editor.revision) and not self._page.framed:
+        space, player = self._space, self._space.player
+        lesson = player and (player.lesson, player.index, player.predicting)
+        if (seen := (space.editor.revision, space.settings, lesson)) != self._seen:
+            self._seen = seen
+            self._soon.restart()
+
+    def _note_place(self) -> None:
+        """For a reload and for Back. Once the scene is edited, the address stops naming it."""
+        address = window.location.href
+        if self._revision not in (None, self._space.editor.revision):
             self._revision = None
             rest = format_link(Link(ui=self._link.ui, theme=self._link.theme))
-            window.history.replaceState(None, "", page_address() + f"#{rest}" * bool(rest))
+            address = page_address() + f"#{rest}" * bool(rest)
+        with suppress(JsException):  # browsers limit how often this may be done
+            window.history.replaceState(links.bookmark(self._space), "", address)
 
     def _aim_full_size(self) -> str:
         try:

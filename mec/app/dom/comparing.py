@@ -33,13 +33,13 @@ class Comparing:
 
     async def _open(self) -> None:
         await self._page.load("extras")
-        from mec.app.lessons.compare import HEADER, compare_methods
+        from mec.app.lessons.compare import FOOTNOTE, HEADER, compare_methods
 
         scene, options = self._space.scene, self._space.settings.options
         self._header, self._rows = HEADER, []
-        about = (
-            f"On this scene ({describe(scene)}), with ε = {options.eps:g} for the approximations."
-        )
+        order = f"seed {options.seed}" if options.shuffle else "no shuffle"
+        about = f"On this scene ({describe(scene)}), with {order} and ε = {options.eps:g}."
+        element("compare-footnote").text(FOOTNOTE)
         element("compare-about").text(about if len(scene) else "Add shapes to fill this table.")
         dialogs.show("compare")
         if len(scene):

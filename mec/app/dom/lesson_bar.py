@@ -1,4 +1,4 @@
-"""The lesson's player, and its part of the panel."""
+"""The lesson's player."""
 
 from collections.abc import Callable
 from functools import partial
@@ -6,7 +6,6 @@ from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
 from js import document, window
-from pyodide.ffi import JsException
 
 from mec.algorithms.methods import METHODS
 from mec.app.dom import dialogs
@@ -32,7 +31,6 @@ _KEYS = {"ArrowLeft": "back", "ArrowRight": "forward", "Home": "first", "End": "
 class LessonBar:
     def __init__(self, page: Page) -> None:
         self._page, self._space = page, page.space
-        self._shows_python = False
         self._still = window.matchMedia("(prefers-reduced-motion: reduce)")
         for name in _MOVES:
             page.on_click(name, partial(self._move, name))
@@ -40,18 +38,17 @@ class LessonBar:
         page.on_click("strip-lesson", self._start)
         page.on_click("close-lesson", self._close)
         page.on_click("take-sample", self._take_sample)
-        page.on_click("tab-pseudocode", partial(setattr, self, "_shows_python", False))
-        page.on_click("tab-python", partial(setattr, self, "_shows_python", True))
         page.on_choice("choices", self._answer)
         page.on("lesson-choice", "change", self._choose)
         page.on("scrubber", "input", self._scrub)
         page.on("speed", "change", lambda _: self._apply_preferences())
-        page.on("predict", "change", lambda _: self._apply_preferences())
+        page.on("predict", "change", self._predict)
         page.on(document, "keydown", self._key, capture=True)  # ahead of the canvas's own keys
         page.views.insert(0, self._tick)
         page.views.append(self._show)
 
-    async def open(self, lesson: str, step: int = 0) -> None:
+    async def open(self, lesson: str, step: int = 0, predict: bool | None = None) -> None:
+        """Predict stays as it was, unless it is given."""
         await self._page.load("extras")
         from mec.app.lessons.catalog import LESSONS
         from mec.app.lessons.player import Player
@@ -59,11 +56,14 @@ class LessonBar:
         if element("lesson-choice").changed("options", True):
             element("lesson-choice").options({name: one.title for name, one in LESSONS.items()})
         self._space.player = Player(lesson, step)
-        self._space.editor.selection = None
+        self._space.editor.selection = self._space.cursor = None
+        if predict is not None:
+            element("predict").node.checked = predict
         self._apply_preferences()
 
     async def _start(self) -> None:
         await self.open(self._space.method)
+        self._space.caption = ""
         element("panel").node.scrollTop = 0
         if ROOT.node.hasAttribute("data-drawer"):
             element("drawer").node.click()
@@ -101,6 +101,12 @@ class LessonBar:
         self._space.notify("This is a sample. Undo brings back the whole scene.")
         element("forward").node.focus()
 
+    def _predict(self, _: object) -> None:
+        self._apply_preferences()
+        player = self._space.player
+        if player and player.predicting and not player.playing:
+            player.toggle()  # on to the next decision
+
     def _apply_preferences(self) -> None:
         if player := self._space.player:
             player.speed = float(element("speed").read())
@@ -110,9 +116,10 @@ class LessonBar:
         space = self._space
         if not space.player or event.ctrlKey or event.metaKey or event.altKey:
             return
-        if is_typing(event) or event.target.matches("select, pre") or dialogs.any_open():
+        if is_typing(event) or event.target.matches("select, #python") or dialogs.any_open():
             return
-        on_canvas = event.target.id == "stage" and not (space.editor.selection or space.cursor)
+        editing = self._page.hand == "keys" and (space.editor.selection or space.cursor)
+        on_canvas = event.target.id == "stage" and not editing
         on_button = event.target.matches("#player button") and event.key != " "
         keys = _CLICKER_KEYS | (_KEYS if on_canvas or on_button else {})
         if move := keys.get(event.key):
@@ -131,11 +138,10 @@ class LessonBar:
         element("lesson").show(player)
         if player:
             self._show_player(player)
-            self._show_code(player)
 
     def _show_player(self, player: "Player") -> None:
         question, total = player.question, player.total
-        told = f"{question.text if question else player.feedback} {player.sentence}".strip()
+        told = question.text if question else f"{player.feedback} {player.sentence}".strip()
         element("sentence").text(player.obstacle or told)
         element("take-sample").show(player.obstacle and player.offers_sample)
         choices = question.choices if question else ()
@@ -143,6 +149,11 @@ class LessonBar:
             element("choices").children(
                 choice_button(str(place), choice) for place, choice in enumerate(choices)
             )
+            if choices and document.activeElement.matches("#predict, #play"):
+                element("choices").node.firstElementChild.focus()
+        right, asked = player.score
+        element("score").text(f"Predict: {right} of {asked}" if asked else "Predict")
+        element("lesson-choice").fill(player.lesson)
         at_end = total is not None and player.index >= total - 1
         for name in _MOVES:
             blocked = player.index == 0 if name in ("first", "back") else at_end and name != "play"
@@ -154,28 +165,3 @@ class LessonBar:
         element("scrubber").attribute("max", str(max((total or 0) - 1, player.index)))
         element("scrubber").attribute("aria-valuetext", f"Step {position.replace('/', 'of')}")
         element("scrubber").fill(str(player.index))
-
-    def _show_code(self, player: "Player") -> None:
-        element("lesson-choice").fill(player.lesson)
-        element("tab-pseudocode").attribute("aria-pressed", not self._shows_python)
-        element("tab-python").attribute("aria-pressed", self._shows_python)
-        element("python").show(self._shows_python)
-        code = element("pseudocode")
-        code.show(not self._shows_python and player.code)
-        code.lines("li", player.code)
-        if code.changed("lit", (player.code, player.line)):
-            for number, line in enumerate(code.node.children, 1):
-                line.ariaCurrent = "step" if number == player.line else None
-        if self._shows_python and element("python").changed("module", player.module):
-            self._page.act(partial(self._fetch_source, player.module))
-        element("counters").text(f"Tests: {player.tests:,}. Circles built: {player.built:,}.")
-        element("details").lines("li", player.details)
-        right, asked = player.score
-        element("score").text(f"({right} of {asked} right)" if asked else "")
-
-    async def _fetch_source(self, module: str) -> None:
-        try:
-            source = await window.mecRuntime.source(module) if module else ""
-        except JsException as error:
-            source = str(error.message)
-        element("python").text(f"# {module.replace('.', '/')}.py\n\n{source}")

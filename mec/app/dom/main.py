@@ -5,6 +5,7 @@ from js import document, window
 from mec.app import links
 from mec.app.dom import dialogs
 from mec.app.dom.address import Address
+from mec.app.dom.code_panel import CodePanel
 from mec.app.dom.comparing import Comparing
 from mec.app.dom.elements import ROOT
 from mec.app.dom.exporting import Exporting
@@ -35,7 +36,7 @@ async def start() -> None:
     running.append(page)
 
     dialogs.bind(page)
-    for part in (Stage, Toolbar, ResultPanel, SettingsPanel, Inspector, Status):
+    for part in (Stage, Toolbar, ResultPanel, SettingsPanel, Inspector, CodePanel, Status):
         part(page)
     for dialog in (ShapesTable, Exporting, Sharing, Comparing):
         dialog(page)
@@ -43,15 +44,15 @@ async def start() -> None:
     NewScenes(page, lessons)
     Opening(page, saver)
 
-    # What a student did to an embed outlives a reload; on a full page, a link comes first.
-    await Address(page, saver, lessons).follow(keep_scene=framed and saved is not None)
+    address = Address(page, saver, lessons)
+    refusal = await address.start(restored=saved is not None)
     await page.until(lambda: page.space.settled or page.space.solving.seconds > 0.5)
     _add_early_clicks(page.space)
     page.show()
     for waiting in document.querySelectorAll(".needs-python"):
         waiting.inert = False
     ROOT.node.dataset.state = "ready"
-    Script(page)
+    Script(page, address, refusal)
 
 
 def _add_early_clicks(space: Workspace) -> None:

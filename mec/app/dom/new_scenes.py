@@ -33,10 +33,9 @@ class NewScenes:
     async def _example(self, name: str) -> None:
         dialogs.close_all()
         link = links.resolved(Link(example=name))
-        lesson = link.lesson or (self._space.player and self._space.player.lesson)
         links.show_link(self._space, link)
-        if lesson:
-            await self._lessons.open(lesson)
+        if link.lesson:
+            await self._lessons.open(link.lesson)
 
     async def _random(self, add: bool) -> None:
         space, kind = self._space, element("random-kind").read()

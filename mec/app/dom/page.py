@@ -29,7 +29,7 @@ class Page:
         self.views: list[Callable[[], None]] = []
         self.framed = bool(ROOT.node.hasAttribute("data-framed"))
         self.theme = str(ROOT.node.dataset.theme)
-        self.finger = bool(window.matchMedia("(pointer: coarse)").matches)
+        self.hand = "finger" if window.matchMedia("(pointer: coarse)").matches else "mouse"
         self._frame_due = self._slice_due = False
         self._last_shown = 0.0
         self._last_request: object = None
@@ -171,9 +171,12 @@ class Later:
         window.clearTimeout(self._timer)
         self._timer = window.setTimeout(self._proxy, self._milliseconds)
 
+    def cancel(self) -> None:
+        window.clearTimeout(self._timer)
+        self._timer = 0
+
     def now(self) -> None:
         """Act at once, if the action is due at all."""
         if self._timer:
-            window.clearTimeout(self._timer)
-            self._timer = 0
+            self.cancel()
             self._action()

@@ -8,6 +8,7 @@ from js import window
 from pyodide.ffi import create_proxy
 
 from mec.algorithms import pivoting
+from mec.app.dom.address import Address, page_address
 from mec.app.dom.page import CancelledByUserError, Page
 from mec.app.workspace import Answer
 from mec.formats.limits import PAGE_POINTS, check_count
@@ -20,15 +21,17 @@ _UNTOLD = object()
 
 
 class Script:
-    def __init__(self, page: Page) -> None:
-        self._page, self._space = page, page.space
+    def __init__(self, page: Page, address: Address, refusal: InputError | None) -> None:
+        self._page, self._space, self._address = page, page.space, address
         self._told: object = _UNTOLD
         window.mecBridge.connect(create_proxy(self._call))
         page.views.append(self._tell)
         self._tell()
+        if refusal:
+            window.mecBridge.refused(str(refusal))
 
     async def _call(self, name: str, argument: Any) -> str:
-        calls = {"set_scene": self._set_scene, "enclose": self._enclose}
+        calls = {"set_scene": self._set_scene, "set_link": self._set_link, "enclose": self._enclose}
         try:
             result = await (calls[name](argument) if name in calls else self._result())
         except InputError as error:
@@ -47,6 +50,16 @@ class Script:
         check_count(len(scene), PAGE_POINTS)
         self._space.open(scene)
         self._space.go()
+        return await self._result()
+
+    async def _set_link(self, fragment: str) -> Result:
+        window.history.replaceState(None, "", f"{page_address()}#{fragment.removeprefix('#')}")
+        try:
+            await self._address.follow()
+        except InputError as error:
+            self._page.complain(error)
+            self._page.refresh()
+            raise
         return await self._result()
 
     async def _result(self) -> Result:

@@ -7,7 +7,7 @@ from mec.app import readout
 from mec.app.dom.elements import element, make
 from mec.app.dom.page import Page
 from mec.app.edits import check_radius
-from mec.app.overlays.notes import notes, region_shown
+from mec.app.overlays.notes import note, region_shown
 from mec.app.overlays.state import OVERLAYS
 from mec.app.settings import Settings
 
@@ -20,21 +20,18 @@ class SettingsPanel:
     def __init__(self, page: Page) -> None:
         self._space = space = page.space
         element("method").options({name: method.title for name, method in METHODS.items()})
-        element("overlays").children(
-            make(
-                "label",
-                make("input", type="checkbox", id=f"overlay-{name}", value=name),
-                overlay.title,
-                class_="check",
+        for name, overlay in OVERLAYS.items():
+            box = make("input", type="checkbox", id=f"overlay-{name}", value=name)
+            explanation = make("p", id=f"note-{name}", class_="note")
+            element("overlays").node.append(
+                make("label", box, overlay.title, class_="check"), explanation
             )
-            for name, overlay in OVERLAYS.items()
-        )
+            page.on(box, "change", self._overlay_toggled)
         page.on("method", "change", lambda event: space.adjust(method=event.target.value))
         page.on("shuffle", "change", lambda event: space.adjust(shuffle=event.target.checked))
         page.on("live", "change", lambda event: space.adjust(live=event.target.checked))
         page.on("eps", "input", lambda event: space.adjust(eps=_EPS_STOPS[int(event.target.value)]))
         page.on("seed", "change", self._seed_typed)
-        page.on("overlays", "change", self._overlay_toggled)
         page.on("trial-radius", "input", self._radius_slid)
         page.on("typed-radius", "change", self._radius_typed)
         page.views += self._show_method, self._show_overlays
@@ -53,6 +50,7 @@ class SettingsPanel:
         element("live").fill(settings.live)
         approximate = running.uses_eps or (not player and "approx" in settings.overlays)
         element("method-section").show(shuffled or approximate or not player)
+        _place("eps-row", "learn" if running.uses_eps else "note-approx")
         element("eps-row").show(approximate)
         element("eps").fill(str(sum(stop < settings.eps for stop in _EPS_STOPS)))
         element("eps").attribute("aria-valuetext", f"{settings.eps:g}")
@@ -63,7 +61,8 @@ class SettingsPanel:
         element("overlay-section").show(not space.player)
         for name in OVERLAYS:
             element(f"overlay-{name}").fill(name in space.settings.overlays)
-        element("overlay-notes").lines("p", notes(space), class_="note")
+            element(f"note-{name}").say(note(space, name))
+        _place("radius-row", "note-dual" if "dual" in space.settings.overlays else "note-fit")
         region = region_shown(space)
         element("radius-row").show(region)
         if region:
@@ -98,3 +97,9 @@ class SettingsPanel:
     def _radius_slid(self, event: Any) -> None:
         if region := region_shown(self._space):
             self._space.adjust(radius=region.smallest.radius * (float(event.target.value) / 100))
+
+
+def _place(slider: str, before: str) -> None:
+    """Keep a slider beside the choice that it belongs to."""
+    if element(slider).changed("before", before):
+        element(before).node.before(element(slider).node)

@@ -22,7 +22,8 @@ class Sharing:
         page.on_click("copy-link", lambda: copy(element("share-link").read(), "copy-link"))
         page.on_click("copy-embed", lambda: copy(element("embed-code").read(), "copy-embed"))
         page.on("embed-title", "input", lambda _: self._write_embed())
-        page.on("embed-ui", "change", lambda _: self._preview())
+        for choice in ("embed-ui", "embed-theme"):
+            page.on(choice, "change", lambda _: self._preview())
         # The preview runs a second Python, which should not linger.
         page.on("share-dialog", "close", lambda _: element("embed-preview").children([]))
 
@@ -43,7 +44,10 @@ class Sharing:
 
     def _write_embed(self) -> str:
         ui = element("embed-ui").read()
-        address = f"{page_address()}#{format_link(links.link_to(self._space)._replace(ui=ui))}"
+        link = links.link_to(self._space)._replace(
+            ui=ui, theme=element("embed-theme").read() or None
+        )
+        address = f"{page_address()}#{format_link(link)}"
         title = element("embed-title").read().strip() or "Minimum enclosing circle"
         element("embed-code").node.value = links.embed_code(address, title, _HEIGHTS[ui])
         return address

@@ -32,6 +32,7 @@ class Stage:
         page.on(node, "pointerleave", self._leave)
         page.on(node, "wheel", self._wheel, passive=False)
         page.on(node, "keydown", self._key)
+        page.on(node, "focus", self._focus)
         page.on(node, "blur", lambda _: setattr(self._space, "cursor", None))
         listen(node, "contextmenu", lambda event: event.preventDefault())
         if page.framed:
@@ -60,14 +61,17 @@ class Stage:
         button = RIGHT if event.ctrlKey and event.button == LEFT else event.button
         if button not in (LEFT, MIDDLE, RIGHT):
             return
-        self._page.finger = event.pointerType == "touch"
+        finger = event.pointerType == "touch"
+        self._page.hand = "finger" if finger else "mouse"
         if event.isTrusted:  # a scripted event has no pointer to capture
             self._stage.node.setPointerCapture(event.pointerId)
-        self._gestures.down(event.pointerId, _at(event), button, self._page.finger)
+        self._gestures.down(event.pointerId, _at(event), button, finger)
 
     def _up(self, event: Any) -> None:
+        # The click that wakes an embedded lesson should not add a point to it.
+        player = self._space.player
+        self._gestures.up(event.pointerId, self._engaged or not player or bool(player.question))
         self._engage(True)
-        self._gestures.up(event.pointerId)
 
     def _leave(self, event: Any) -> None:
         if not self._gestures.active:
@@ -85,7 +89,15 @@ class Stage:
         if command or event.defaultPrevented or self._gestures.active:
             return
         if keys.press(self._space, event.key, event.shiftKey):
+            self._page.hand = "keys"
             event.preventDefault()
+
+    def _focus(self, event: Any) -> None:
+        space = self._space
+        if event.target.matches(":focus-visible") and not space.player:
+            self._page.hand = "keys"
+            if not space.editor.selection:
+                space.cursor = space.view.tidy(space.view.x), space.view.tidy(space.view.y)
 
     def _engage(self, engaged: bool) -> None:
         """An embed leaves scrolling to the page round it until it is used."""

@@ -22,8 +22,8 @@ class Status:
 
     def _show_hint(self) -> None:
         space = self._space
-        note = space.example_note * (space.editor.tool == "point")
-        element("hint-text").text(space.caption or note or readout.hint(space, self._page.finger))
+        element("hint-text").text(space.caption or readout.hint(space, self._page.hand))
+        element("hint").flag("data-plain", not space.caption)
 
     def _show_notices(self) -> None:
         space = self._space

@@ -21,7 +21,7 @@ class Toolbar:
         self._drawer_open = False
         space = page.space
         for tool in TOOLS:
-            page.on_click(f"tool-{tool}", partial(space.editor.choose_tool, tool))
+            page.on_click(f"tool-{tool}", partial(self._choose_tool, tool))
         actions: dict[str, Callable[[], object]] = {
             "undo": space.undo,
             "redo": partial(space.undo, redo=True),
@@ -68,6 +68,10 @@ class Toolbar:
             self._space.undo(redo=key == "y" or event.shiftKey)
         elif key == "?":
             dialogs.show("help")
+
+    def _choose_tool(self, tool: str) -> None:
+        self._space.editor.choose_tool(tool)
+        self._space.caption = ""  # to make way for the tool's hint
 
     def _toggle_drawer(self) -> None:
         self._drawer_open = not self._drawer_open

@@ -14,6 +14,7 @@ _SAMPLES = {
     "area": "m2 -5h16v10h-16Z",
 }
 _SAMPLE_WIDTH = 26
+_MOST_COVERED = 0.2  # of the height of a narrow canvas, where the rows lie over the scene
 _SHORTEST_CANVAS = 240  # on a shorter one the legend would hide what it explains
 
 
@@ -35,6 +36,8 @@ def legend(view: View, entries: list[Entry]) -> tuple[list[Mark], list[Box]]:
     for text, style, shape in dict.fromkeys(entries):
         width = _SAMPLE_WIDTH + text_width(text, size) + 8
         if marks and (in_column or x + width > view.width):
+            if not in_column and y + line_height > _MOST_COVERED * view.height:
+                break
             x, y = _LEFT, y + line_height
         marks += [
             Path(f"M{x:.1f} {y}{_SAMPLES[shape]}", style._replace(width=min(style.width, 3))),

@@ -5,15 +5,16 @@ from mec.app.overlays.state import OVERLAYS, left_out, why_off
 from mec.app.readout import brief
 from mec.app.workspace import Workspace
 
+_MEANINGS = {
+    "hull": "Only its corners can touch the circle.",
+    "farthest": "All over one cell, the same point is the farthest. Point at a cell or a vertex.",
+    "nearest": "All over one cell, the same point is the nearest. Point at a cell or a vertex.",
+    "delaunay": "No point lies inside the circle through a triangle's corners.",
+}
 _BALANCE = (
     " With the weights shown, the contacts balance at the centre, "
     "so moving it leads away from one of them."
 )
-
-
-def notes(space: Workspace) -> list[str]:
-    said = [_note(space, name) for name in space.settings.overlays] if len(space.scene) else []
-    return list(dict.fromkeys(filter(None, said)))
 
 
 def region_shown(space: Workspace) -> Region | None:
@@ -23,7 +24,9 @@ def region_shown(space: Workspace) -> Region | None:
     return next((value for value in found if isinstance(value, Region)), None)
 
 
-def _note(space: Workspace, name: str) -> str:
+def note(space: Workspace, name: str) -> str:
+    if name not in space.settings.overlays or not len(space.scene):
+        return ""
     title, found = OVERLAYS[name].title, space.overlays.job(name).value
     if reason := space.overlays.reason_off(name, space.scene):
         return f"{title} is off: {reason}."
@@ -31,6 +34,8 @@ def _note(space: Workspace, name: str) -> str:
         return f"{title} is for points only, and leaves the {' and '.join(others)} out."
     if isinstance(found, Region) and found.radius < found.smallest.radius:
         return "No circle of radius R holds everything: the dual disks share no point."
+    if isinstance(found, Region) and name == "dual":
+        return "One disk for each shape: the centres from which a circle of radius R holds it."
     if isinstance(found, Region):
         return "A circle of radius R holds everything if its centre is in the shaded region."
     if isinstance(found, Approximation):
@@ -41,4 +46,4 @@ def _note(space: Workspace, name: str) -> str:
     if isinstance(found, Proof):
         balanced = len(found.verdict.contacts) > 1
         return found.verdict.reason + _BALANCE * balanced
-    return ""
+    return _MEANINGS.get(name, "")
