@@ -46,15 +46,17 @@ _SOLVE_DISKS = """
 import js, mec, numpy, time
 disks = numpy.frombuffer(js.numbers.to_bytes()).reshape(-1, 3)
 started = time.perf_counter()
-radius = mec.enclose(disks=disks).radius
-time.perf_counter() - started, radius
+for _ in range(repeats):
+    radius = mec.enclose(disks=disks).radius
+(time.perf_counter() - started) / repeats, radius
 """
 
 
 def measure() -> list[Table]:
     table = Table(
         "Beside d3.packEnclose, in the browser",
-        f"One Chromium page; medians of {ROUNDS} rounds, in turns. Points go through "
+        f"One Chromium page; medians of {ROUNDS} rounds, in turns. Below a million shapes, a "
+        "round is the mean of ten or more calls. Points go through "
         "`await mec.enclose(Float64Array)`, so the time includes copying them into Python. Disks "
         "go through `mec.enclose(disks=...)` in the page's Python. d3 is given its objects ready "
         "made. Our radius equals CPython's; d3's error is relative to that. Below 1, d3 wins.",
@@ -78,10 +80,10 @@ def _race(page: Page, table: Table, kind: str, rows: Floats) -> float:
     address, source = f"{kind}-{len(rows)}.bin", npm_file(D3_HIERARCHY, "dist/d3-hierarchy.min.js")
     page.route(f"**/{address}", lambda route: route.fulfill(body=rows.tobytes()))
     theirs = page.evaluate(_LOAD, [address, rows.shape[1], source])
-    repeats = max(1, 1000 // len(rows) * 10)
+    repeats = min(SIZES[-1] // len(rows), 300)  # the browser's clock is coarse
     if kind == "disks":
         radius = mec.enclose(disks=rows).radius
-        assert abs(in_workspace(page, _SOLVE_DISKS)[1] / radius - 1) < 1e-12
+        assert abs(in_workspace(page, _SOLVE_DISKS, repeats=1)[1] / radius - 1) < 1e-12
     else:
         radius = mec.enclose(rows).radius
         assert page.evaluate("mec.enclose(numbers)")["radius"] == radius
@@ -89,7 +91,7 @@ def _race(page: Page, table: Table, kind: str, rows: Floats) -> float:
     our_times, their_times = [], []
     for _ in range(ROUNDS):
         if kind == "disks":
-            our_times.append(in_workspace(page, _SOLVE_DISKS)[0])
+            our_times.append(in_workspace(page, _SOLVE_DISKS, repeats=repeats)[0])
         else:
             our_times.append(page.evaluate(_TIME, ["mec", repeats]))
         if not isinstance(theirs, str) and sum(their_times) < 5:

@@ -144,3 +144,11 @@ def test_a_scene_of_points_stands_for_its_points(call):
 def test_a_file_is_pointed_to_the_reader(call, file):
     with pytest.raises(mec.InputError, match=r"use mec\.read"):
         call(file)
+
+
+def test_a_big_table_whose_sum_overflows_is_still_checked_entry_by_entry():
+    points = np.full((40_000, 2), 1e308)
+    assert len(mec.Scene(points)) == 40_000
+    points[123, 1] = np.nan
+    with pytest.raises(mec.InputError, match=r"row 123 .* y is NaN"):
+        mec.Scene(points)

@@ -34,12 +34,12 @@ def center_region_steps(disks: Floats, radius: float) -> Steps[list[Arc]]:
         return []
     if disks[:, 2].any():
         return (yield from _region_of_disks(disks, radius, pause))
-    return (yield from _region_of_points(disks[:, :2], radius, pause))
+    return (yield from region_of_scan((yield from scan_steps(disks[:, :2], radius))))
 
 
-def _region_of_points(points: Floats, radius: float, pause: Step) -> Steps[list[Arc]]:
-    scan = yield from scan_steps(points, radius)
-    ring = scan.ring
+def region_of_scan(scan: Scan) -> Steps[list[Arc]]:
+    """The same for points that have been scanned."""
+    ring, pause = scan.ring, Step(SEARCH, None)
     if ring.size == 1:
         return [Arc(ring.index[0], 0.0, math.tau)]
     if not scan.fits():

@@ -66,13 +66,16 @@ def fit_radius(points: Rows | Scene, radius: float) -> Circle | None:
     True
     """
     checked, radius = only_points(points, "fit_radius"), _as_radius(radius)
-    scan = drain(scan_steps(checked, radius))
+    return fitted_circle(checked, radius, drain(scan_steps(checked, radius)))
+
+
+def fitted_circle(points: Floats, radius: float, scan: "Scan") -> Circle | None:
     if not scan.fits():
         return None
     center = scan.middle()
     if not scan.holds_all(center):
         # So few centres are valid that rounding missed them. Algorithm 1 finds the safest.
-        smallest = drain(cut_ears(checked, scan.hull, scan.ring))
+        smallest = drain(cut_ears(points, scan.hull, scan.ring))
         center = smallest.center
         if not scan.holds_all(center):
             radius = smallest.radius

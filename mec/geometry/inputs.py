@@ -20,6 +20,7 @@ Rows = ArrayLike | Iterable[Iterable[float]]
 POINT_COLUMNS = ("x", "y")
 DISK_COLUMNS = ("x", "y", "r")
 _EVERY_INTEGER_FITS_BELOW = 2.0**53
+_WORTH_A_SUM = 50_000
 
 
 def as_points(rows: Rows, name: str = "points") -> Floats:
@@ -64,12 +65,17 @@ def as_table(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:
 
 def as_finite(table: NDArray[Any], name: str, columns: Sequence[str]) -> Floats:
     """The table as doubles, refusing NaN and infinity."""
-    finite = np.isfinite(table)
+    doubles = np.asarray(table, dtype=np.float64)
+    if doubles.size > _WORTH_A_SUM:  # a finite sum clears every entry, in half the time
+        with np.errstate(all="ignore"):
+            if math.isfinite(doubles.sum()):
+                return doubles
+    finite = np.isfinite(doubles)
     if np.count_nonzero(finite) < finite.size:  # quicker than all() on a few rows
         row, column = divmod(int(np.argmin(finite)), len(columns))
-        cause = "NaN" if np.isnan(table[row, column]) else "infinite"
+        cause = "NaN" if np.isnan(doubles[row, column]) else "infinite"
         raise _row_error(name, row, f"{columns[column]} is {cause}")
-    return np.asarray(table, dtype=np.float64)
+    return doubles
 
 
 def _from_rows(rows: Any, name: str, columns: Sequence[str]) -> NDArray[Any]:

@@ -1,6 +1,7 @@
 """A lesson in a workspace, with no browser."""
 
 from mec.app.drawing.figure import Figure
+from mec.app.drawing.marks import Text
 from mec.app.examples import EXAMPLES, OPENING
 from mec.app.lessons.player import Player
 from mec.app.view import View
@@ -44,3 +45,9 @@ def drawn(space):
     figure = Figure(space.view)
     space.player.draw(figure, space)
     return figure
+
+
+def buttons(space):
+    """The middle of each answer on the canvas."""
+    at = {mark.text: (mark.x, mark.y) for mark in drawn(space).marks if isinstance(mark, Text)}
+    return [at[choice] for choice in space.player.question.choices]

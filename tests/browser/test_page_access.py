@@ -85,6 +85,8 @@ def test_touch_on_a_phone(open_page):
         kinds = ["touchStart", *["touchMove"] * (len(stages) - 1), "touchEnd"]
         for kind, fingers in zip(kinds, [*stages, []], strict=True):
             points = [{"x": x, "y": y, "id": place} for place, (x, y) in enumerate(fingers)]
+            if not points:  # a finger that lifts on the move is a fling, which eats the next tap
+                page.wait_for_timeout(250)
             devtools.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
 
     assert page.evaluate("[stage.width, document.documentElement.dataset.theme]") == [1080, "dark"]

@@ -3,6 +3,7 @@
 The algorithms are imported on first use, which keeps them out of the page's start.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
     from mec.voronoi.diagram import Diagram
 
 OPENING_RADIUS = 1.15  # times the smallest, until someone moves the slider
-MOST_CORNERS = 2_000  # `fit_radius` does not pause, so its input is bounded
+MOST_CORNERS = 2_000  # `fitted_circle` does not pause, so its input is bounded
 _MOST_DUAL_DISKS = 40
 
 
@@ -79,26 +80,27 @@ def nearest(points: Floats) -> Work[Cells]:
 
 
 def region(scene: Scene, settings: Settings, circle: Circle) -> Work[Region]:
-    from mec.algorithms.center_region import center_region_steps
-    from mec.algorithms.fit_radius import fit_radius
+    from mec.algorithms.center_region import center_region_steps, region_of_scan
+    from mec.algorithms.fit_radius import fitted_circle, scan_steps
 
     smallest = yield from _smallest(scene, circle)
     radius = OPENING_RADIUS * smallest.radius if settings.radius is None else settings.radius
-    points = scene.points
-    if len(points) > _MOST_DUAL_DISKS:
+    points, fitted = scene.points, None
+    if len(points) > MOST_CORNERS:
         points = yield from hull(points)
     if len(points) > MOST_CORNERS:
         raise InputError(f"it takes a hull of at most {MOST_CORNERS:,} corners")
     disks = np.concatenate([np.column_stack([points, np.zeros(len(points))]), scene.disks])
-    arcs = yield from center_region_steps(disks, radius)
-    every: Sequence[int] = range(len(disks))
-    some = [arc.shape for arc in arcs] or every
-    shown = every if len(every) <= _MOST_DUAL_DISKS else some[:: 1 + len(some) // _MOST_DUAL_DISKS]
-    yield None
-    fitted = None
-    if "fit" in settings.overlays and not len(scene.disks):
-        fitted = fit_radius(points, radius)
-    return Region(disks, radius, arcs, list(shown), smallest, fitted)
+    if len(scene.disks):
+        arcs = yield from center_region_steps(disks, radius)
+        outer: Sequence[int] = [arc.shape for arc in arcs] or range(len(disks))
+    else:
+        scan = yield from scan_steps(points, radius)
+        arcs, outer = (yield from region_of_scan(scan)), scan.hull.tolist()
+        fitted = fitted_circle(points, radius, scan) if "fit" in settings.overlays else None
+    shown = range(len(disks)) if len(disks) <= _MOST_DUAL_DISKS else outer
+    stride = math.ceil(len(shown) / _MOST_DUAL_DISKS)
+    return Region(disks, radius, arcs, list(shown[::stride]), smallest, fitted)
 
 
 def approx(scene: Scene, settings: Settings, circle: Circle) -> Work[Approximation]:
