@@ -36,7 +36,7 @@ def named(steps, *names):
 
 
 def assert_rests_on_its_contacts(step):
-    distances = [math.dist(step.circle.center, place) for place in step.facts["contacts"]]
+    distances = [math.dist(step.circle.center, place) for place in step.circle.contacts]
     assert distances == pytest.approx([step.circle.radius] * len(step.facts["basis"]))
 
 
@@ -92,9 +92,6 @@ def test_barequet_counts_as_in_table_1(scene):
         counts[0] == sum(map(counting.tests_made, steps)) > len(named(steps, "inside", "outside"))
     )
     assert counts[1] + counts[2] >= len(named(steps, "outside")) > 0
-    assert "in-circle tests: {}; two-touch circles: {}; three-touch circles: {}".format(
-        *counts
-    ) in (last.note)
 
 
 def test_barequet_makes_a_few_tests_for_each_shape_even_on_sorted_input():

@@ -23,12 +23,12 @@ from mec.geometry.step import Action, Listing, Step, Steps
 SEARCH_LINES = (
     "while low and high are not close:",
     "  r = (low + high) / 2",
-    "  while the bracket on x is open:",
-    "    probe the dual disks at its middle",
-    "    if all intervals share a point:",
+    "  while a band of x may hold a centre:",
+    "    draw an upright line up its middle",
+    "    if all dual disks share a point of it:",
     "      high = r; try the next r",
-    "    take two intervals that miss",
-    "    if their disks miss too: break",
+    "    take two whose stretches of it miss",
+    "    if they miss everywhere: break",
     "    keep the side where they overlap",
     "  low = about r",
     "return the circle found for high",
@@ -48,47 +48,48 @@ class Actions:
         self.trial = action(
             "trial",
             2,
-            "Try radius {r:.{digits}g}: a centre for it must lie in every dual disk, the places "
-            "close enough to one shape.",
+            "Try radius {r:.{digits}g}. Each shape has a dual disk: the centres from which that "
+            "radius covers it. Do they all overlap?",
         )
         self.probe = action("probe", 4, probe)
         self.pierced = action(
             "pierced",
             6,
-            "All the intervals share a point, and a circle of radius {r:.{digits}g} about it holds "
-            "everything.",
+            "All the stretches share a point. Radius {r:.{digits}g} about it holds everything, so "
+            "that is the bracket's new top.",
             built=1,
         )
         overlap = (
-            "The intervals of {pair:shapes} miss, and their dual disks overlap only to the {side}, "
-            "so look there."
+            "The stretches of {pair:shapes} miss each other. Their disks overlap only to the "
+            "{side} of the line, so look there."
         )
         self.left, self.right = action("left", 9, overlap), action("right", 9, overlap)
         self.apart = action(
             "empty",
             8,
-            "The dual disks of {pair:shapes} do not meet at all, so {r:.{digits}g} is too small.",
+            "The dual disks of {pair:shapes} do not meet, so {r:.{digits}g} is too small. The "
+            "bracket's bottom rises to {low:.{digits}g}.",
         )
         self.closed = action(
             "empty",
             10,
-            "The pairs found so far squeeze the bracket on x shut, so the radius is at least "
-            "{low:.{digits}g}.",
+            "From left and right, the disks leave a centre next to no room. So the bracket's "
+            "bottom rises to {low:.{digits}g}.",
         )
         self.done = action(
             "done",
             11,
-            "This circle holds everything, and no radius under {low:.{digits}g} can, so it is "
-            "within eps of the best.",
+            "Radius {radius:.{digits}g} holds everything, and none under {low:.{digits}g} can: it "
+            "is within a factor 1 + eps of the smallest.",
         )
 
 
 ACTIONS = Actions(
     CODE,
-    start="A circle about {first:shape} needs radius {high:.{digits}g} to hold everything, and no "
-    "circle can do with less than half of that.",
-    probe="The line cuts an interval from each dual disk: {pair[0]:shape}'s starts highest, and "
-    "{pair[1]:shape}'s ends lowest.",
+    start="Idea: trap the best radius in a range, the bracket, and keep halving it. A circle about "
+    "{first:shape} shows it is {low:.{digits}g} to {high:.{digits}g}.",
+    probe="Look for a shared point on an upright line. Each disk covers a stretch: "
+    "{pair[0]:shape}'s starts highest, {pair[1]:shape}'s ends lowest.",
 )
 
 

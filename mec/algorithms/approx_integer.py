@@ -22,10 +22,10 @@ CODE = Listing(
 )
 ACTIONS = Actions(
     CODE,
-    start="Move the points to a lattice of spacing {spacing:.3g}, fine enough for eps, so that "
-    "every test is in whole numbers.",
-    probe="Each dual disk holds a run of this column's lattice points: {pair[0]:shape}'s starts "
-    "highest, {pair[1]:shape}'s ends lowest.",
+    start="Idea: round the points to a fine grid, the lattice. Then keep halving the bracket, the "
+    "radius's range: {low:.{digits}g} to {high:.{digits}g}.",
+    probe="Look on an upright line of the lattice. Each disk covers a stretch of it: "
+    "{pair[0]:shape}'s starts highest, {pair[1]:shape}'s ends lowest.",
 )
 
 # The search ends with a gap of 8 spacings. Moving the points to the lattice and back changes a

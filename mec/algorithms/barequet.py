@@ -6,7 +6,7 @@ start over, so the loop ends only when nothing lies outside.
 
 Facts of the steps: `order`, the shuffled indices; `point`, the shape in hand; `seen`, how many of
 `order` come before it; `at`, its farthest place (None for a curve that is inside, in a scene too
-big for a lesson); `basis`, the shapes that the circle rests on, and `contacts`, where they touch.
+big for a lesson); `basis`, the shapes that the circle rests on.
 The last step has `support`, and the counts of the paper's Table 1: `in_circle`, `two_touch` and
 `three_touch`.
 """
@@ -33,7 +33,12 @@ CODE = Listing(
     "return C",
 )
 PREPARE = CODE.action("prepare", 1, "Measure the shapes, and cut any curves into Bézier pieces.")
-SHUFFLE = CODE.action("shuffle", 1, "{how}.")
+SHUFFLE = CODE.action(
+    "shuffle",
+    1,
+    "Idea: test the shapes {how}. If one sticks out, refit to it and the basis, the few that the "
+    "circle rests on.",
+)
 START = CODE.action("build", 2, "Start from the smallest circle round {point:shape} alone.")
 TESTING = CODE.action("working", 4, "Go on testing {point:shape} against the circle.")
 INSIDE = CODE.action(
@@ -44,13 +49,15 @@ OUTSIDE = CODE.action(
 )
 BUILDING = CODE.action("working", 5, "Go on fitting a circle that touches {point:shape}.")
 BUILD = CODE.action(
-    "build", 5, "The new circle rests on {basis:shapes}; it has moved, so the tests start over."
+    "build",
+    5,
+    "The new circle rests on {basis:shapes}, its basis. It has moved, so the tests start over.",
 )
 DONE = CODE.action(
     "done",
     8,
-    "Every shape is within the circle, which rests on {support:shapes} (in-circle tests: "
-    "{in_circle:,}; two-touch circles: {two_touch:,}; three-touch circles: {three_touch:,}).",
+    "The circle holds every shape, and no smaller can: it has radius {radius:.6g} and rests on"
+    " {support:shapes}.",
 )
 
 
@@ -63,7 +70,7 @@ def run(scene: Scene, options: Options) -> Steps[Circle]:
     seen = 0
     while seen < len(order):
         shape = order.item(seen)
-        if shape not in boxes.facts["basis"] and (
+        if shape not in boxes.support and (
             yield from _test(boxes, order=order, seen=seen, point=shape)
         ):
             yield from _build(boxes, BUILD, order=order, seen=seen, point=shape)
@@ -78,7 +85,7 @@ def run(scene: Scene, options: Options) -> Steps[Circle]:
         "three_touch": boxes.solved[3],
     }
     yield Step(
-        DONE, answer, order=order, seen=seen, support=answer.support, **boxes.facts, **counts
+        DONE, answer, order=order, seen=seen, support=answer.support, basis=boxes.support, **counts
     )
     return answer
 
@@ -93,7 +100,7 @@ def _primitives(scene: Scene, first: int) -> Steps[Primitives]:
 
 def _test(boxes: Primitives, **facts: Any) -> Steps[bool]:
     """Whether the shape sticks out of the circle."""
-    facts |= boxes.facts
+    facts["basis"] = boxes.support
     work = boxes.test(facts["point"])
     outside, place = yield from paced(work, lambda: Step(TESTING, boxes.circle, **facts))
     yield Step(OUTSIDE if outside else INSIDE, boxes.circle, at=place, **facts)
@@ -103,6 +110,6 @@ def _test(boxes: Primitives, **facts: Any) -> Steps[bool]:
 def _build(boxes: Primitives, action: Action, **facts: Any) -> Steps[None]:
     tests, built = boxes.tests, sum(boxes.solved)
     work = boxes.add(facts["point"])
-    yield from paced(work, lambda: Step(BUILDING, boxes.circle, **boxes.facts, **facts))
+    yield from paced(work, lambda: Step(BUILDING, boxes.circle, basis=boxes.support, **facts))
     counts = {"tests": boxes.tests - tests, "built": max(sum(boxes.solved) - built, 1)}
-    yield Step(action, boxes.circle, **boxes.facts, **facts, **counts)
+    yield Step(action, boxes.circle, basis=boxes.support, **facts, **counts)

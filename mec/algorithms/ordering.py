@@ -12,8 +12,8 @@ def random_order(count: int, options: Options, action: Action) -> Steps[Indices]
     """Shuffle range(count), as steps of `action`, whose note may use `{how}`."""
     order = np.arange(count)
     if not options.shuffle:
-        yield Step(action, None, order=order, how="Keep the given order, lucky or not")
+        yield Step(action, None, order=order, how="in the given order")
         return order
     for _ in shuffle(order, options.seed):
-        yield Step(action, None, order=order, how="Shuffle, so that no input is reliably unlucky")
+        yield Step(action, None, order=order, how="in random order")
     return order

@@ -40,16 +40,20 @@ SAMPLE = CODE.action(
     "sample", 1, "A sample of {size:,} of the {count:,} points will give nearly the right circle."
 )
 START = CODE.action(
-    "start", 2, "Start anywhere: the smallest circle round {point:shape} is that point.", built=1
+    "start",
+    2,
+    "Idea: keep a basis, the few points that the circle rests on, and swap in the farthest point."
+    " Start with {point:shape} alone.",
+    built=1,
 )
 FARTHEST = CODE.action(
     "farthest", 4, "{point:shape} is the farthest from the centre, and it lies outside the circle."
 )
-_GROWS = "The circle grows to reach {point:shape} and rests on {basis:shapes}"
+_GROWS = "The circle grows to reach {point:shape}. Its basis is now {basis:shapes}"
 SWAP = CODE.action("swap", 6, _GROWS + ".", built=1)
 SWAP_AND_DROP = CODE.action("swap", 7, _GROWS + "; it no longer needs {dropped:shapes}.", built=1)
 SETTLED = CODE.action(
-    "settled", 5, "Even the farthest of these {tests:,} points is not outside the circle."
+    "settled", 5, "Of these {tests:,} points, not even the farthest lies outside the circle."
 )
 SWEEP = CODE.action(
     "sweep", 9, "Of {swept:,} points swept, only {kept:,} lie near or past the circle: keep those."
@@ -57,7 +61,12 @@ SWEEP = CODE.action(
 PROVED = CODE.action(
     "proved", 8, "The points that the sweep passed over lie in a disk that is inside this circle."
 )
-DONE = CODE.action("done", 11, "Every point is within the circle, which rests on {support:shapes}.")
+DONE = CODE.action(
+    "done",
+    11,
+    "The circle holds every point, and no smaller can: it has radius {radius:.6g} and rests on"
+    " {support:shapes}.",
+)
 
 A_HANDFUL = 24
 WORTH_A_SAMPLE = 16384

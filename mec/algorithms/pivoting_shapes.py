@@ -1,8 +1,8 @@
 """The default method for disks and curves: swap the farthest place into a basis of at most three.
 
-Facts of the steps: `basis`, the shapes that the circle rests on (a curve once for each touch), and
-`contacts`, where they touch; `point`, the shape that reaches farthest, and `at`, its farthest
-place; `dropped`, the shapes that left the basis; and `support`, at the end.
+Facts of the steps: `basis`, the shapes that the circle rests on (a curve once for each touch);
+`point`, the shape that reaches farthest, and `at`, its farthest place; `dropped`, the shapes that
+left the basis; and `support`, at the end.
 """
 
 import math
@@ -36,7 +36,13 @@ CODE = Listing(
 )
 PREPARE = CODE.action("prepare", 1, "Measure the shapes, and cut any curves into Bézier pieces.")
 SAMPLE = CODE.action("sample", 1, "A sample of the shapes will give nearly the right circle.")
-START = CODE.action("start", 2, "Start anywhere: {point:shape} gives the first circle.", built=1)
+START = CODE.action(
+    "start",
+    2,
+    "Idea: keep a basis, the few shapes that the circle rests on, and swap in the one that "
+    "reaches farthest. Start at {point:shape}.",
+    built=1,
+)
 SEARCH = CODE.action("search", 4, "Go on looking for the place that is farthest from the centre.")
 FARTHEST = CODE.action(
     "farthest",
@@ -44,23 +50,33 @@ FARTHEST = CODE.action(
     "{point:shape} reaches farthest from the centre, and it sticks out of the circle.",
 )
 _GROWS = "The circle grows to reach {point:shape}"
-SWAP = CODE.action("swap", 6, _GROWS + " and rests on {basis:shapes}.", built=1)
+SWAP = CODE.action("swap", 6, _GROWS + ". Its basis is now {basis:shapes}.", built=1)
 SWAP_AND_DROP = CODE.action(
-    "swap", 6, _GROWS + " and rests on {basis:shapes}; it lets go of {dropped:shapes}.", built=1
+    "swap",
+    6,
+    _GROWS + ". Its basis is now {basis:shapes}; it lets go of {dropped:shapes}.",
+    built=1,
 )
 SWAP_AND_SLIDE = CODE.action(
     "swap",
     7,
-    _GROWS + ", and its contacts slide to the farthest places of {basis:shapes}.",
+    _GROWS + ", and the places where it touches {basis:shapes} slide to fit.",
     built=1,
 )
 SLIDE = CODE.action("slide", 7, "Go on sliding the contacts along their curves.")
-SETTLED = CODE.action("settled", 5, "Even the farthest place is not outside the circle.")
+SETTLED = CODE.action(
+    "settled", 5, "Not even the farthest place of any shape lies outside the circle."
+)
 SWEEP = CODE.action("sweep", 9, "Sweep all the shapes, keeping only those near or past the circle.")
 PROVED = CODE.action(
     "proved", 8, "The shapes that the sweep passed over lie in a disk that is inside this circle."
 )
-DONE = CODE.action("done", 11, "Every shape is within the circle, which rests on {support:shapes}.")
+DONE = CODE.action(
+    "done",
+    11,
+    "The circle holds every shape, and no smaller can: it has radius {radius:.6g} and rests on"
+    " {support:shapes}.",
+)
 
 WORTH_A_SAMPLE = 16384
 _BEYOND_THE_CORE = 24  # as for points: see sweep.py
@@ -138,9 +154,8 @@ def _count(blocks: list[Block]) -> int:
 
 
 def _step(action: Action, basis: Basis | None, /, **facts: Any) -> Step:
-    """A step with the circle of the basis, and the facts `basis` and `contacts`."""
-    shapes, places = (basis.shapes, basis.places()) if basis else ((), [])
-    return Step(action, basis, basis=shapes, contacts=places, **facts)
+    """A step with the circle of the basis, and the fact `basis`."""
+    return Step(action, basis, basis=basis.shapes if basis else (), **facts)
 
 
 def _paced(work: Work[Result], action: Action, basis: Basis | None) -> Steps[Result]:

@@ -26,12 +26,16 @@ CODE = Listing(
     "return C",
 )
 EXTREMES = CODE.action(
-    "extremes", 1, "Find the points farthest left, right, down and up: {extremes:shapes}."
+    "extremes",
+    1,
+    "Idea: guess a circle, then grow it for each point outside. Guess from the outermost points: "
+    "{extremes:shapes}.",
 )
 START = CODE.action(
     "build",
     2,
-    "Of the two opposite pairs, take the one farther apart as a diameter: {pair:shapes}.",
+    "Of the left-right pair and the bottom-top pair, take the one farther apart as a diameter: "
+    "{pair:shapes}.",
     built=1,
 )
 SWEEP = CODE.action("sweep", 3, "Go over a block of points.")
@@ -43,7 +47,10 @@ GROW = CODE.action(
     "grow", 5, "Grow just enough to hold {point:shape} and all of the old circle.", built=1
 )
 DONE = CODE.action(
-    "done", 6, "Every point is within the circle, but it never shrank, so it may be too large."
+    "done",
+    6,
+    "The circle holds every point, with radius {radius:.6g}. It has only ever grown, so it may be"
+    " larger than it need be.",
 )
 
 DETAILED_UP_TO = 2000

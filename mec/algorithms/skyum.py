@@ -30,18 +30,20 @@ SEARCH = CODE.action("search", 1, WORKING)
 HULL = CODE.action(
     "hull",
     1,
-    "Only the hull's corners matter; a corner's ear is the triangle it makes with its neighbours.",
+    "Idea: trim the hull, the polygon round the points, ear by ear. An ear is the triangle of a "
+    "corner and its neighbours.",
 )
 CHOOSE = CODE.action(
     "choose",
     3,
-    "The circle through {point:shape}'s ear is the largest of any ear's, so it holds every point.",
+    "Each ear has a circle through its three corners. {point:shape}'s is the largest, and the "
+    "largest holds every point.",
 )
 OBTUSE = CODE.action(
     "obtuse",
     5,
-    "The angle at {point:shape} is obtuse, so any smaller circle round {beside:shapes} holds "
-    "{point:shape} too.",
+    "The angle at {point:shape} is obtuse, over 90 degrees, so any smaller circle that holds "
+    "{beside:shapes} holds {point:shape} too.",
     tests=1,
 )
 CUT = CODE.action(
@@ -54,10 +56,17 @@ ACUTE = CODE.action(
     tests=1,
 )
 DONE = CODE.action(
-    "done", 6, "The circle holds every point and cannot shrink: it rests on {support:shapes}."
+    "done",
+    6,
+    "The circle holds every point and cannot shrink: it has radius {radius:.6g} and rests on "
+    "{support:shapes}.",
 )
 DONE_WITH_TWO = CODE.action(
-    "done", 8, "Only {support:shapes} are left, and they are the ends of a diameter.", built=1
+    "done",
+    8,
+    "Only {support:shapes} are left. They are a diameter of the smallest circle, which has radius"
+    " {radius:.6g}.",
+    built=1,
 )
 DONE_WITH_ONE = CODE.action("done", 8, "The hull is just {support:shapes}, which is the circle.")
 

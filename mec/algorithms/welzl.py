@@ -32,8 +32,15 @@ CODE = Listing(
 _INSIDE = "{point:shape} lies within the circle, so nothing changes."
 _OUTSIDE = "{point:shape} lies outside, so it must lie on the new circle"
 
-SHUFFLE = CODE.action("shuffle", 1, "{how}.")
-START = CODE.action("build", 2, "The smallest circle round {point:shape} is that point.", built=1)
+SHUFFLE = CODE.action(
+    "shuffle",
+    1,
+    "Idea: add the points one by one, {how}. One that falls outside is pinned: the circle must "
+    "pass through it.",
+)
+START = CODE.action(
+    "build", 2, "The smallest circle round {point:shape} alone is that point.", built=1
+)
 # One action for each depth of loop.
 INSIDE = [CODE.action("inside", line, _INSIDE, tests=1) for line in (4, 7, 10)]
 OUTSIDE = [
@@ -42,13 +49,28 @@ OUTSIDE = [
     CODE.action("outside", 10, _OUTSIDE + ", along with {pinned:shapes}.", tests=1),
 ]
 BUILD = [
-    CODE.action("build", 5, "Pin {pinned:shapes} and go over the earlier points again.", built=1),
     CODE.action(
-        "build", 8, "With {pinned:shapes} pinned, start from the circle they span.", built=1
+        "build",
+        5,
+        "Pin {pinned:shapes}, start afresh from it alone, and test the points before it again.",
+        built=1,
     ),
-    CODE.action("build", 11, "Only one circle passes through {pinned:shapes}.", built=1),
+    CODE.action(
+        "build",
+        8,
+        "Pin both {pinned:shapes}. Start afresh with them as a diameter, and test earlier points.",
+        built=1,
+    ),
+    CODE.action(
+        "build", 11, "Only one circle passes through all three of {pinned:shapes}.", built=1
+    ),
 ]
-DONE = CODE.action("done", 12, "Every point is within the circle, which rests on {support:shapes}.")
+DONE = CODE.action(
+    "done",
+    12,
+    "The circle holds every point, and no smaller can: it has radius {radius:.6g} and rests on"
+    " {support:shapes}.",
+)
 
 _ROWS_AT_A_TIME = 1024
 

@@ -19,7 +19,7 @@ from mec.geometry.step import Listing, Step, Steps
 CODE = Listing(
     __name__,
     "shuffle P; return sed(P, {})",
-    "sed(P, R):",
+    "sed(P, R):  # holds P, passes through R",
     "  if P is empty or |R| = 3:",
     "    return circle(R)",
     "  take the last point p out of P",
@@ -28,17 +28,36 @@ CODE = Listing(
     "    D = sed(P, R + {p})",
     "  return D",
 )
-SHUFFLE = CODE.action("shuffle", 1, "{how}.")
+SHUFFLE = CODE.action(
+    "shuffle",
+    1,
+    "Idea: set points aside {how}, and solve for the rest. If one ends up outside, pin it to the "
+    "rim and redo.",
+)
 NOTHING = CODE.action("empty", 4, "No point is left and none is pinned, so there is no circle yet.")
-BUILD = CODE.action("build", 4, "{why}, so return the circle of {pinned:shapes}.", built=1)
+BUILD = CODE.action(
+    "build",
+    4,
+    "{why}, so return the smallest circle through what is pinned: {pinned:shapes}.",
+    built=1,
+)
 SET_ASIDE = CODE.action("call", 5, "Set {point:shape} aside and solve for the rest first.")
 INSIDE = CODE.action(
     "inside", 7, "{point:shape} lies within the circle of the rest, so that circle stands.", tests=1
 )
 OUTSIDE = CODE.action(
-    "outside", 8, "{point:shape} is left outside, so solve again with it pinned in R.", tests=1
+    "outside",
+    8,
+    "{point:shape} is left outside, so it must lie on the circle. Pin it there, and solve for the"
+    " rest again.",
+    tests=1,
 )
-DONE = CODE.action("done", 1, "The first call returns the circle that rests on {support:shapes}.")
+DONE = CODE.action(
+    "done",
+    1,
+    "The first call returns the smallest circle: it has radius {radius:.6g} and rests on "
+    "{support:shapes}.",
+)
 
 # A call yields its steps, and also the calls that it makes, whose results are sent back to it.
 Call = Generator[Any, ExactCircle | None, ExactCircle | None]
@@ -61,7 +80,7 @@ def _sed(
     circle: ExactCircle | None
     if size == 0 or len(pinned) == 3:
         circle = through(points, *pinned) if pinned else None
-        why = "Three points are pinned" if len(pinned) == 3 else "P is empty"
+        why = "Three pins fix a circle" if len(pinned) == 3 else "No other point is left"
         yield Step(BUILD if pinned else NOTHING, circle, why=why, **call)
         return circle
 

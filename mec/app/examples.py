@@ -1,11 +1,20 @@
 """Scenes worth a look, each with a line on what to notice. Links name them, so names stay."""
 
+import math
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from mec.app.drawing.figure import Figure
+from mec.app.drawing.marks import DASHED, Style
+from mec.app.drawing.shapes import draw_lit
 from mec.app.settings import Settings
-from mec.geometry.scene import Scene
+from mec.geometry.exact_circle import through
+from mec.geometry.scene import Scene, shape_name
+
+if TYPE_CHECKING:
+    from mec.geometry.tangent_circle import Disk
+
+_WRONG = Style("red", 1.75, DASHED)
 
 
 class Example(NamedTuple):
@@ -53,14 +62,49 @@ def _mixed() -> Scene:
     return Scene(_rows("-1,-6 1,4 -3.5,-1 3,-4"), _rows("-3,3,2.2 0.5,0.8,1"), curves)
 
 
+def _draw_circle_through_all(figure: Figure) -> None:
+    circle = through(EXAMPLES["obtuse"].scene().points, 0, 1, 2).rounded()
+    figure.circle(circle.center, circle.radius, _WRONG)
+    figure.key(f"through all three: radius {circle.radius:.3g}", _WRONG)
+
+
+def _draw_missed_disk(figure: Figure) -> None:
+    scene = EXAMPLES["missed-disk"].scene()
+    disks = [(x, y, r) for x, y, r in scene.disks.tolist()]
+    x, y, radius = found = _three_loops(disks)
+    figure.circle((x, y), radius, _WRONG)
+    figure.key("where the three loops end", _WRONG)
+    for index, disk in enumerate(disks):
+        if _sticks_out(disk, found):
+            draw_lit(figure, scene, [index], "red")
+            figure.dots(disk[:2], 12, Style("red", 2))
+            figure.key(f"{shape_name(scene, index)}: missed", Style("red", 2), "dot")
+
+
+def _three_loops(disks: list["Disk"]) -> "Disk":
+    """Welzl's loops with disks for points: a mistake, which is why no method offers it."""
+    from mec.geometry.tangent_circle import smallest_around
+
+    def with_pinned(count: int, *pinned: "Disk") -> "Disk":
+        found = smallest_around(pinned or disks[:1])[0]
+        for place, disk in enumerate(disks[:count] if len(pinned) < 3 else ()):
+            if _sticks_out(disk, found):
+                found = with_pinned(place, *pinned, disk)
+        return found
+
+    return with_pinned(len(disks))
+
+
+def _sticks_out(disk: "Disk", circle: "Disk") -> bool:
+    return math.dist(disk[:2], circle[:2]) + disk[2] > circle[2] * (1 + 1e-12)
+
+
 OPENING = "three-points"
 EXAMPLES = {
     OPENING: Example(
         "Three points hold it",
         "Three points hold the circle, with its centre inside their triangle. The rest are idle.",
-        _points(
-            "2,8 9,9 6,0 4.1,3.9 5,6.8 7.7,6.3 9.4,2.3 6.9,2.9 3,2 5.5,9.5 1.6,5.1 10.4,5.9"
-        ),
+        _points("2,8 9,9 6,0 4.1,3.9 5,6.8 7.7,6.3 9.4,2.3 6.9,2.9 3,2 5.5,9.5 1.6,5.1 10.4,5.9"),
     ),
     "two-points": Example(
         "Two points hold it",
@@ -69,9 +113,10 @@ EXAMPLES = {
     ),
     "obtuse": Example(
         "An obtuse triangle",
-        "The circle through all three is not the smallest: the long side alone is a diameter.",
+        "The dashed circle through all three is not the smallest: the long side is a diameter.",
         _points("-5,0 5,0 2,3"),
-        Settings(overlays=("hull", "farthest")),
+        Settings(overlays=("hull",)),
+        draw=_draw_circle_through_all,
     ),
     "cocircular": Example(
         "All on one circle",
@@ -117,7 +162,7 @@ EXAMPLES = {
     ),
     "smallest-ear": Example(
         "Counter-example: the smallest ear",
-        "Skyum's paper cuts the ear at P2 first, yet its circle holds P5. A flip has to mend that.",
+        "Step on once: the smallest ear, P2's, has P5 just inside its circle. A flip mends that.",
         _points("0,13 97,20 95,27 56,99 7,30"),
         lesson="nearest",
     ),
@@ -129,8 +174,9 @@ EXAMPLES = {
     ),
     "missed-disk": Example(
         "Counter-example: a missed disk",
-        "Welzl's three loops end here on radius 92.926 and miss a disk. The answer is 95.926.",
+        "Welzl's three loops end on radius 92.926 (dashed) and miss D1. The answer is 95.926.",
         _disks("93,12,2 -82,-47,0 -48,80,1 -35,6,61 5,-44,50"),
         Settings(method="barequet", shuffle=False),
+        draw=_draw_missed_disk,
     ),
 }

@@ -32,8 +32,9 @@ class Action(NamedTuple):
     """One kind of step. `line` counts from 1.
 
     `note` is a format string over the step's facts, in which `{i:shape}` names the shape with
-    index i and `{indices:shapes}` names several. `tests` and `built` say how many shapes the step
-    tests and how many circles it builds; facts of the same names override them.
+    index i and `{indices:shapes}` names several; `{radius}` is that of the step's circle. `tests`
+    and `built` say how many shapes the step tests and how many circles it builds; facts of the same
+    names override them.
     """
 
     listing: Listing
@@ -64,8 +65,11 @@ class Step:
 
     @property
     def note(self) -> str:
-        """One sentence on what happened, and why."""
-        return _NoteFormatter(self.scene).vformat(self.action.note, (), self.facts)
+        """What happened, and why, in a sentence or two."""
+        note, facts = self.action.note, self.facts
+        if "{radius" in note and self.circle:
+            facts = {"radius": self.circle.radius, **facts}
+        return _NoteFormatter(self.scene).vformat(note, (), facts)
 
     @property
     def line(self) -> int:

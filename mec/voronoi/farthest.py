@@ -21,7 +21,7 @@ from mec.voronoi.dual import dual_diagram, index_table
 CODE = Listing(
     __name__,
     "S = corners of the convex hull",
-    "v(p) = infinity, for each p in S",
+    "v(p) = infinity  # loose end of p's edge",
     "while S has more than two corners:",
     "  p = corner whose ear has the largest",
     "      circle; q = corner before p",
@@ -34,22 +34,35 @@ CODE = Listing(
 )
 SEARCH = CODE.action("search", 1, WORKING)
 HULL = CODE.action(
-    "hull", 1, "Only the hull's corners get cells: no other point is the farthest from anywhere."
+    "hull",
+    1,
+    "Idea: split the plane into cells by which point is farthest. Only the corners of the hull, "
+    "the outer polygon, get one.",
 )
 CHOOSE = CODE.action(
     "choose",
     4,
-    "{point:shape}'s ear has the largest circle. It holds every point, so its centre is a vertex.",
+    "{point:shape}'s ear, its triangle with its neighbours, has the largest circle. The centre is"
+    " a vertex, where three cells meet.",
 )
-_EDGE = "Along this {kind}, {sites:shapes} are equally far, and no point is farther."
+_EDGE = (
+    "Along this {kind}, {sites:shapes} tie for farthest, so it is the border between their cells."
+)
 EDGES = CODE.action("edge", 7, _EDGE), CODE.action("edge", 8, _EDGE)
 CUT = CODE.action(
-    "cut", 9, "{point:shape}'s cell is complete, so cut it off: {sites:shapes} become neighbours."
+    "cut",
+    9,
+    "{point:shape}'s cell is complete, so cut its ear off: {sites:shapes} become neighbours.",
 )
-LAST = CODE.action("edge", 10, "Only {sites:shapes} are left, and their edge closes the diagram.")
+LAST = CODE.action(
+    "edge", 10, "Only {sites:shapes} are left, and the border between their cells comes last."
+)
 FINISH = CODE.action("search", 11, "Work out where the vertices lie.")
 DONE = CODE.action(
-    "done", 11, "The smallest circle's centre lies on a vertex or an edge of this diagram."
+    "done",
+    11,
+    "This is the farthest-point Voronoi diagram. The smallest circle's centre always lies on a "
+    "vertex or an edge of it.",
 )
 DONE_WITH_ONE = CODE.action("done", 11, "There is only one point, so its cell is the whole plane.")
 _INFINITY = -1

@@ -33,7 +33,7 @@ CODE = Listing(
     "S = corners of the convex hull",
     "while S has more than two corners:",
     "  clip the ear with the smallest circle",
-    "for each diagonal:",
+    "for each edge made by a clip:",
     "  if a circle beside it holds a point:",
     "    flip it; test its neighbours again",
     "for each other point p:",
@@ -46,12 +46,14 @@ SEARCH = CODE.action("search", 7, "Join the points into triangles whose circles 
 HULL = CODE.action(
     "hull",
     1,
-    "We want triangles with no point inside their circles, and start by cutting up the hull.",
+    "Idea: find each point's cell, the places nearest to it, by joining the points into triangles"
+    " whose circles are empty.",
 )
 CHOOSE = CODE.action(
     "choose",
     3,
-    "No ear has a smaller circle than {point:shape}'s, so clip off the triangle {ear:shapes}.",
+    "An ear is a corner of the outer polygon with its two neighbours. {point:shape}'s has the "
+    "smallest circle, so clip it off.",
     built=1,
 )
 _HOLDS = "The circle through {triangle:shapes} holds {point:shape}"
@@ -63,15 +65,23 @@ KEEP = CODE.action(
     tests=1,
 )
 _WRONG = _HOLDS + ", so the edge between {edge:shapes} must go."
-_FLIP = "Flip that edge: join {new_edge:shapes} instead, across the same two triangles."
+_FLIP = "Flip that edge: join {new_edge:shapes} instead, the other way across the same four points."
 MEND_DIAGONAL = CODE.action("wrong", 5, _WRONG, tests=1), CODE.action("flip", 6, _FLIP, built=2)
 MEND_SIDE = CODE.action("wrong", 9, _WRONG, tests=1), CODE.action("flip", 10, _FLIP, built=2)
-INSERT = CODE.action("insert", 8, "Join {point:shape} to the corners round it: {corners:shapes}.")
+INSERT = CODE.action(
+    "insert", 8, "Add {point:shape}, and join it to the corners round it: {corners:shapes}."
+)
 DONE = CODE.action(
-    "done", 11, "Every circle is empty, so their centres are the vertices of the Voronoi diagram."
+    "done",
+    11,
+    "Every triangle's circle is empty. Each centre is a vertex, where three cells meet: join them"
+    " for the Voronoi diagram.",
 )
 DONE_ON_A_LINE = CODE.action(
-    "done", 11, "There are no triangles, so the diagram is the bisectors of neighbours, if any."
+    "done",
+    11,
+    "The points make no triangle, so any borders between cells are lines halfway between "
+    "neighbours.",
 )
 
 DETAILED_UP_TO = 100

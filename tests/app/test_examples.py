@@ -8,15 +8,25 @@ import pytest
 
 import mec
 from mec.algorithms.methods import refusal
+from mec.app.drawing.figure import Figure
 from mec.app.examples import EXAMPLES
+from mec.app.view import View
 from tests import rational
-from tests.app.classroom import every_step, open_lesson, settle
+from tests.app.classroom import drawn, every_step, open_lesson, settle
 from tests.shape_oracles import assert_smallest, smallest_round_disks
 
 
 def solved(name):
     scene = EXAMPLES[name].scene()
     return scene, mec.enclose(scene)
+
+
+def annotation(name):
+    """The circles that an example draws, as (x, y, r), and its legend."""
+    figure, circles = Figure(View()), []
+    figure.circle = lambda center, radius, _: circles.append((*center, radius))
+    EXAMPLES[name].draw(figure)
+    return circles, [entry.text for entry in figure.entries]
 
 
 def reaches(points, circle):
@@ -45,6 +55,10 @@ def test_how_many_points_lie_on_the_circle(name, held):
         assert all(rational.smallest_circle(pair)[1] < squared for pair in combinations(points, 2))
     if name == "collinear":
         assert not any(map(rational.center_of, combinations(rational.exact(points), 3)))
+
+
+def test_the_obtuse_triangle_shows_the_circle_through_all_three():
+    assert annotation("obtuse")[0] == [pytest.approx((0, -2, math.sqrt(29)))]
 
 
 def test_the_bad_order_is_bad_and_shuffling_mends_it():
@@ -104,8 +118,10 @@ def test_the_smallest_ear_is_not_empty_and_a_flip_mends_it():
     assert min(squared) == squared[1] > rational.squared_distance(centers[1], points[4])
     space, player = open_lesson("nearest", "smallest-ear")
     story = [player.sentence for _ in every_step(space)]
-    assert "than P2's" in story[1]
+    assert "P2's has the smallest circle" in story[1]
     assert any(sentence.startswith("Flip") for sentence in story)
+    legends = [[entry.text for entry in drawn(space).entries] for _ in every_step(space)]
+    assert [step for step, texts in enumerate(legends) if "P5 is inside" in texts] == [1]
 
 
 def test_a_slightly_larger_circle_can_have_a_distant_centre():
@@ -136,6 +152,9 @@ def test_three_plain_loops_miss_a_disk():
                     for r in disks[:j]:
                         if sticks_out(r, found):
                             found = around(p, q, r)
-    assert any(sticks_out(disk, found) for disk in disks)
+    assert [sticks_out(disk, found) for disk in disks] == [True, False, False, False, False]
+    circles, legend = annotation("missed-disk")
+    assert circles == [pytest.approx(found)]
+    assert "D1: missed" in legend
     assert f"radius {found[2]:.3f}" in EXAMPLES["missed-disk"].notice
     assert f"answer is {circle.radius:.3f}" in EXAMPLES["missed-disk"].notice

@@ -164,14 +164,14 @@ def test_a_links_seed_and_step_keep_their_meaning():
     assert order.tolist() == [9, 0, 6, 4, 7, 2, 5, 8, 3, 1]
     scene = EXAMPLES["three-points"].scene()
     lengths = {
-        "auto": 7,
-        "welzl": 77,
-        "welzl-recursive": 127,
+        "auto": 9,
+        "welzl": 64,
+        "welzl-recursive": 107,
         "skyum": 19,
-        "approx": 32,
-        "approx-integer": 37,
-        "ritter": 16,
-        "barequet": 32,
+        "approx": 34,
+        "approx-integer": 39,
+        "ritter": 17,
+        "barequet": 29,
     }
     for method, length in lengths.items():
         assert len(list(mec.steps(scene, method=method, seed=7, eps=1e-3))) == length, method

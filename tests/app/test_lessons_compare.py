@@ -15,7 +15,7 @@ from tests.app.classroom import open_lesson, settle
 def table(scene, **options):
     rows = []
     drain(compare.compare_methods(scene, Options(**options), rows))
-    assert [row[0] for row in rows] == [method.title for method in METHODS.values()]
+    assert [row[0] for row in rows] == [compare.TITLES.get(n, m.title) for n, m in METHODS.items()]
     return {
         name: dict(zip(compare.HEADER, row, strict=True))
         for name, row in zip(METHODS, rows, strict=True)
@@ -26,9 +26,9 @@ def test_the_table_has_each_methods_radius_error_tests_and_time():
     scene = EXAMPLES[OPENING].scene()
     for name, row in table(scene, seed=2, eps=0.01).items():
         radius = mec.enclose(scene, method=name, seed=2, eps=0.01).radius
-        error = float(row["Error"].rstrip("%")) / (100 if "%" in row["Error"] else 1)
-        assert float(row["Radius"]) == pytest.approx(radius, rel=1e-9)
-        assert error == pytest.approx(radius / 5 - 1, rel=0.05)
+        error = float(re.fullmatch(r"([\d.]+)%", row["Error"])[1]) / 100
+        assert float(row["Radius"]) == pytest.approx(radius, rel=1e-5)
+        assert error == pytest.approx(radius / 5 - 1, rel=0.05, abs=5e-5)
         assert re.fullmatch(r"[\d.]+ m?s", row["Time"])
         space, player = open_lesson(name, seed=2, eps=0.01)
         player.to_end()
@@ -36,11 +36,15 @@ def test_the_table_has_each_methods_radius_error_tests_and_time():
         assert row["Tests"] == str(player.tests)
 
 
+def test_an_error_too_small_to_print_is_not_called_none():
+    assert table(EXAMPLES[OPENING].scene())["approx"]["Error"] == "<0.0001%"
+
+
 def test_a_method_that_refuses_the_scene_says_so():
     rows = table(EXAMPLES["mixed"].scene())
-    assert rows["skyum"]["Radius"] == "takes points only"
-    assert rows["approx"]["Radius"] == "takes points and disks only"
-    assert rows["barequet"]["Error"] == "0"
+    assert rows["skyum"]["Radius"] == "points only"
+    assert rows["approx"]["Radius"] == "no curves"
+    assert rows["barequet"]["Error"] == "0%"
     with pytest.raises(mec.InputError, match="nothing to compare"):
         table(mec.Scene())
 
@@ -49,7 +53,7 @@ def test_slow_methods_are_cut_off_but_never_the_first(monkeypatch):
     monkeypatch.setattr(compare, "MOST_SECONDS", 1e-9)
     scene = mec.Scene(np.random.default_rng(0).random((50_000, 2)))
     rows = table(scene)
-    assert float(rows["auto"]["Radius"]) == pytest.approx(mec.enclose(scene).radius)
+    assert float(rows["auto"]["Radius"]) == pytest.approx(mec.enclose(scene).radius, rel=1e-5)
     assert rows["welzl"]["Radius"] == "cut off"
     assert rows["welzl"]["Time"].startswith("over")
 

@@ -8,6 +8,7 @@ import mec
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.marks import THEMES, Path, Style, Text
 from mec.app.examples import EXAMPLES
+from mec.app.lessons.board import BUTTONS_HEIGHT, BUTTONS_WIDTH, Board
 from mec.app.lessons.catalog import LESSONS
 from mec.app.lessons.inset import Inset
 from mec.app.overlays.diagrams import draw_edges
@@ -48,7 +49,7 @@ def segments(marks, style):
 
 
 def assert_paintable(space):
-    assert space.player.sentence
+    assert space.player.sentence or space.player.question.text
     assert space.player.details
     for mark in drawn(space).finished():
         if isinstance(mark, Text):
@@ -98,7 +99,7 @@ def test_welzl_shows_its_loops_and_pins():
         "q = P3, number 3 of 3",
         "r = P2, number 2 of 2",
     ]
-    assert {"p", "q", "r", "pinned", "not yet seen"} <= set(texts(space))
+    assert {"p", "q", "r", "pinned to rim", "not yet seen"} <= set(texts(space))
 
 
 def test_the_call_stack_is_that_of_a_plain_recursion():
@@ -117,6 +118,13 @@ def test_the_call_stack_is_that_of_a_plain_recursion():
         while len(stack) > 1 and stack.pop()[1] != stack[-1][1]:  # a second call ends its caller
             pass
     assert "call stack" in texts(open_lesson("welzl-recursive", step=9)[0])
+
+
+def test_barequet_ends_with_the_counts_of_the_papers_table():
+    space, player = open_lesson("barequet", "mixed", step=999)
+    *_, last = mec.steps(space.scene, method="barequet")
+    counts = [last.facts[name] for name in ("in_circle", "two_touch", "three_touch")]
+    assert [int(line.split(": ")[1]) for line in player.details[-3:]] == counts
 
 
 def test_skyum_shows_the_angle_that_it_tests():
@@ -159,7 +167,40 @@ def test_the_approximation_is_magnified_as_its_brackets_close(lesson):
         int(z.replace(",", "")) for page in pages[1:] for z in re.findall(r"(\S+) times", page)
     ]
     assert min(zooms) < 10 < 10_000 < max(zooms)
-    assert ("lattice" in pages[len(pages) // 2]) == (lesson == "approx-integer")
+    assert ("lattice" in "".join(pages[20:])) == (lesson == "approx-integer")
+
+
+def test_an_arrow_points_to_a_vertex_that_is_off_the_canvas():
+    flat = mec.Scene([(0, 0), (5, -0.3), (10, 0), (5, 6)])
+    space, _ = open_lesson("farthest", flat, step=1)
+    assert "to the vertex" in texts(space)
+    tail, tip = segments(drawn(space).marks, Style("purple", 2.5))[0]
+    assert tail[0] == tip[0] == space.view.pixel((5, 0))[0]
+    assert 0 < tip[1] < 20 < tail[1]
+    space.view = space.view.zoomed(0.1)
+    assert "to the vertex" not in texts(space)
+    assert "to a vertex" in texts(open_lesson("nearest", mec.Scene(flat.points[:3]), step=9)[0])
+
+
+@pytest.mark.parametrize(
+    ("size", "shown"), [((500, 290), True), ((360, 366), True), ((320, 190), False)]
+)
+def test_the_order_has_names_and_keeps_off_the_scene_or_is_left_out(size, shown):
+    space, _ = open_lesson("welzl", step=21, size=size)
+    names = [mark for mark in drawn(space).marks if isinstance(mark, Text) and mark.text[0] == "P"]
+    assert len(names) == 12 * shown
+    assert all(math.dist(space.view.world((mark.x, mark.y)), (6, 5)) > 5 for mark in names)
+
+
+@pytest.mark.parametrize("size", [(356, 218), (644, 250), (500, 290), (360, 366), (900, 600)])
+def test_the_close_up_and_the_gauge_keep_clear_of_the_pages_buttons(size, monkeypatch):
+    space, _ = open_lesson("approx", step=30, size=size)
+    cards = []
+    monkeypatch.setattr(Board, "card", lambda _, box, *__: cards.append(box))
+    assert any("radius" in text for text in texts(space))
+    assert len(cards) == 2
+    for *_, right, bottom in cards:
+        assert right <= size[0] - BUTTONS_WIDTH or bottom <= size[1] - BUTTONS_HEIGHT
 
 
 def test_an_inset_keeps_within_its_box():

@@ -1,4 +1,6 @@
 import gc
+import importlib
+import inspect
 import itertools
 
 import numpy as np
@@ -38,10 +40,44 @@ def test_every_method_and_diagram_has_a_lesson():
 def test_a_lesson_plays_the_steps_of_the_real_method(method):
     space, player = open_lesson(method, seed=3, eps=0.01)
     steps = list(mec.steps(space.scene, method=method, seed=3, eps=0.01))
-    shown = [(player.sentence, player.line) for _ in every_step(space)]
-    assert shown == [(step.note, step.line) for step in steps]
     assert player.module == f"mec.algorithms.{METHODS[method].module}"
+    shown = [(player.sentence.replace("ε", "eps"), player.line) for _ in every_step(space)]
+    assert shown == [(step.note, step.line) for step in steps]
     assert all(1 <= line <= len(player.code) for _, line in shown)
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_sentences_fit_a_phone_and_the_first_gives_the_idea(lesson):
+    space, player = open_lesson(lesson)
+    story = [player.sentence for _ in every_step(space)]
+    assert story[0].startswith("Idea: ")
+    assert max(map(len, story)) <= 125
+    assert lesson in ("farthest", "nearest") or "adius 5" in story[-1]
+    assert max(map(len, player.code)) <= 44
+
+
+def source_lines(lesson):
+    space, player = open_lesson(lesson)
+    for _ in every_step(space):
+        lines = inspect.getsource(importlib.import_module(player.module)).splitlines()
+        yield player.code[player.line - 1].strip(), lines[player.source_line - 1].strip()
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_the_python_line_is_one_that_yields_and_it_moves(lesson):
+    lines = {line for _, line in source_lines(lesson)}
+    assert all("yield" in line for line in lines)
+    assert len(lines) >= 4
+
+
+def test_the_python_line_follows_welzls_loops_and_calls():
+    assert "k, p, q, r)" in dict(source_lines("welzl"))["C = circle(p, q, r)"]
+    assert "SET_ASIDE" in dict(source_lines("welzl-recursive"))["take the last point p out of P"]
+
+
+def test_counters_leave_out_what_a_lesson_does_not_count():
+    assert open_lesson("welzl", step=3)[1].counters == "Tests: 1. Circles built: 2."
+    assert open_lesson("farthest")[1].counters == "Circles built: 8."
 
 
 def test_disks_and_curves_show_their_own_pseudocode():

@@ -6,13 +6,12 @@ import pytest
 
 import mec
 from mec.app.drawing import shapes
-from mec.app.drawing.marks import Path
-from mec.app.lessons.board import INSIDE, OUTSIDE
+from mec.app.drawing.marks import Path, text_width
+from mec.app.lessons.board import BUTTONS_HEIGHT, BUTTONS_WIDTH, INSIDE, OUTSIDE
 from mec.app.lessons.catalog import LESSONS
 from mec.app.lessons.questions import MOST_CHOICES
-from mec.app.lessons.quiz import buttons
 from tests import rational
-from tests.app.classroom import drawn, every_question, open_lesson, settle
+from tests.app.classroom import buttons, drawn, every_question, open_lesson, settle
 
 SCATTERED = mec.Scene(np.random.default_rng(4).normal(size=(14, 2)))
 
@@ -23,13 +22,7 @@ def named_points(space, text):
 
 def click(space, choice):
     question = space.player.question
-    if question.spots:
-        x, y = space.view.pixel(question.spots[choice])
-    else:
-        left, top, right, bottom = buttons(space.view, question)[choice]
-        assert space.view.shows((left, top))
-        assert space.view.shows((right, bottom))
-        x, y = (left + right) / 2, (top + bottom) / 2
+    x, y = space.view.pixel(question.spots[choice]) if question.spots else buttons(space)[choice]
     space.player.answer_at(space.view.world((x + 2, y - 2)))
     settle(space)
 
@@ -61,7 +54,9 @@ def test_inside_or_outside_can_be_worked_out_from_its_words(lesson):
             center = rational.center_of(held)
             distance, radius = (rational.squared_distance(center, p) for p in (point, held[0]))
             assert question.right == (distance > radius,)
-            figures = [float(x) for x in re.findall(r"\d[\d.]*\d|\d", question.whys[0])]
+            subject, _, rest = question.whys[0].partition(" ")
+            assert question.text.startswith(f"Is {subject} ")
+            figures = [float(x) for x in re.findall(r"\d[\d.]*\d|\d", rest)]
             assert figures == pytest.approx([distance**0.5, radius**0.5], rel=0.01)
             answers.add(question.right)
     assert len(answers) == 2
@@ -85,11 +80,34 @@ def test_the_right_ear_is_the_one_with_the_extreme_circle(lesson, best):
     assert len(corners) == 3
 
 
+@pytest.mark.parametrize("size", [(800, 600), (360, 366), (500, 290)])
+@pytest.mark.parametrize("lesson", ["welzl", "skyum", "ritter", "approx"])
+def test_the_answers_hide_no_point_and_none_of_the_pages_buttons(lesson, size):
+    space, _ = open_lesson(lesson, size=size, eps=0.01)
+    points = space.view.pixels(space.scene.points)
+    for question in every_question(space):
+        if question.spots:
+            continue
+        for choice, (x, y) in zip(question.choices, buttons(space), strict=True):
+            half = text_width(choice, 13) / 2 + 9, 15
+            assert space.view.shows((x - half[0], y - half[1]))
+            assert space.view.shows((x + half[0], y + half[1]))
+            assert (np.abs(points - (x, y)) > half).any(axis=1).all()
+            assert x + half[0] < size[0] - BUTTONS_WIDTH or y + 15 < size[1] - BUTTONS_HEIGHT
+        if question.sided:
+            line = space.view.pixel(question.anchor)[0]
+            left, on, right, nowhere = (x - line for x, _ in buttons(space))
+            assert left < on == pytest.approx(0, abs=1e-6)
+            assert min(right, abs(nowhere)) > 40
+
+
 def test_a_tie_for_farthest_counts_as_right():
     space, player = open_lesson("auto", mec.Scene([(0, 0), (3, 4), (4, 3), (1, 1)]))
     question = next(every_question(space))
     player.answer(question.choices.index("P3"))
-    assert player.feedback == "Right: P3 ties with P2. The distance is 5 for P2, and 5 for P3."
+    assert player.feedback == (
+        "Right: P3 ties with P2. The distance from the centre is 5 for P2, and 5 for P3."
+    )
     assert player.score == (1, 1)
 
 
@@ -102,7 +120,8 @@ def test_which_side_takes_a_click_anywhere_on_that_side():
             side, (x, y) = question.choices[question.right[0]], question.anchor
             sides.add(side)
             if side in ("left", "right"):
-                player.answer_at((x + math.copysign(3, (side == "right") - 0.5), y))
+                drawn(space)
+                player.answer_at((x + math.copysign(30, (side == "right") - 0.5), y))
                 assert player.feedback.startswith("Right.")
     assert sides == {"left", "right", "on it", "nowhere"}
 
@@ -116,7 +135,7 @@ def test_nothing_shown_with_a_question_gives_the_answer_away(lesson):
         assert shapes.CIRCLE not in styles
         if not question.sided:  # there the colours tell the two intervals apart
             assert not {INSIDE, OUTSIDE} & {color for s in styles for color in (s.stroke, s.fill)}
-        assert player.sentence == question.hint
+        assert not player.sentence
         lines.setdefault(question.right[0], set()).add(player.line)
     if lesson == "welzl-recursive":
         assert lines[0] == lines[1]
@@ -125,6 +144,8 @@ def test_nothing_shown_with_a_question_gives_the_answer_away(lesson):
 def test_play_stops_at_a_question_and_a_stray_click_is_passed_over():
     space, player = open_lesson("welzl")
     player.predicting = True
+    assert not player.playing
+    player.toggle()
     now = 0
     while player.tick(now := now + 0.1, True):
         settle(space)

@@ -68,7 +68,7 @@ def test_each_lesson_steps_to_its_end_and_back(page, lesson):
     assert page.evaluate(PRESS_THROUGH, "forward") == sentences
     lit = page.locator("#pseudocode [aria-current=step]")
     expect(lit).to_have_text(player.code[player.line - 1])
-    expect(page.locator("#counters")).to_contain_text(f"Tests: {player.tests}.")
+    expect(page.locator("#counters")).to_contain_text(player.counters)
     assert page.evaluate(PRESS_THROUGH, "back") == sentences[::-1]
 
 
@@ -153,23 +153,23 @@ def test_predict_is_answered_on_the_canvas_and_from_the_keyboard(page):
     page.locator("#predict").check()
     sentence = page.locator("#sentence")
     expect(sentence).to_contain_text("Which ear is next")
-    page.mouse.click(*on_screen(page, run_python(page, SPACE + "space.view.pixel((4.4, 2.2))")))
-    expect(sentence).to_contain_text("Right. The radius is 100 for P9")
+    page.mouse.click(*on_screen(page, run_python(page, SPACE + "space.view.pixel((5.5, 9.5))")))
+    expect(sentence).to_contain_text(re.compile(r"Right. The radius .* for P10"))
 
     page.locator("#forward").click()
-    expect(sentence).to_contain_text("Look at the angle at P9")
-    left, top, right, bottom = run_python(
+    expect(sentence).to_contain_text("Look at the angle at P10")
+    stop = run_python(
         page,
-        SPACE + "from mec.app.lessons.quiz import buttons\n"
-        "buttons(space.view, space.player.question)[1]",
+        SPACE + "from mec.app.picture import picture\n"
+        "next((m.x, m.y) for m in picture(space) if getattr(m, 'text', '') == 'stop')",
     )
-    page.mouse.click(*on_screen(page, ((left + right) / 2, (top + bottom) / 2)))
+    page.mouse.click(*on_screen(page, stop))
     expect(sentence).to_contain_text("No, the answer is “cut it”.")
 
     for _ in range(2):
         page.locator("#forward").click()
-    page.locator("#choices").get_by_role("button", name="P10", exact=True).press("Enter")
-    expect(page.locator("#score")).to_have_text("(2 of 3 right)")
+    page.locator("#choices").get_by_role("button", name="P9", exact=True).press("Enter")
+    expect(page.locator("#score")).to_have_text(re.compile("2 of 3"))
     expect(page.locator("#count")).to_have_text("12 points")  # no click added one
 
 
@@ -179,7 +179,7 @@ def test_compare_fills_its_table_and_its_plot(page):
     page.locator("#show-compare").click()
     rows = page.locator("#compare-table tbody tr")
     expect(rows).to_have_count(len(METHODS))
-    expect(rows.filter(has_text="Ritter")).to_contain_text("+12.6%")
+    expect(rows.filter(has_text="Ritter")).to_contain_text("2.04%")
     expect(page.locator("#plot-summary")).to_contain_text("tests a point", timeout=40_000)
     assert page.locator("#plot").evaluate("""(canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);

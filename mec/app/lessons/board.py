@@ -8,6 +8,7 @@ import numpy as np
 from mec.app.drawing import shapes
 from mec.app.drawing.figure import Figure
 from mec.app.drawing.labels import Box
+from mec.app.drawing.legend import legend as laid_out
 from mec.app.drawing.marks import DASHED, DOTTED, Style
 from mec.app.drawing.outlines import Outlines
 from mec.app.lessons.trace import Moment
@@ -39,6 +40,7 @@ class Board:
         self.moment, self.circle, self.asking = moment, circle, asking
         self.points, self.name = scene.points, moment.name
         self.facts: dict[str, Any] = moment.facts
+        self.cards: list[Box] = []
 
     @property
     def is_wide(self) -> bool:
@@ -50,6 +52,25 @@ class Board:
         """How many pixels there are under a fitted scene."""
         view = self.figure.view
         return (view.height - FITTED_SHARE * min(view.width, view.height)) / 2
+
+    @property
+    def room_beside(self) -> float:
+        """How many pixels there are on each side of a fitted scene."""
+        view = self.figure.view
+        return (view.width - FITTED_SHARE * min(view.width, view.height)) / 2
+
+    @property
+    def legend_box(self) -> Box:
+        """For the entries so far."""
+        _, boxes = laid_out(self.figure.view, self.figure.entries)
+        return boxes[0] if boxes else (0, 0, 0, 0)
+
+    @property
+    def covered(self) -> list[Box]:
+        """Where the legend, the cards so far and the page's buttons lie."""
+        right, bottom = self.figure.view.width, self.figure.view.height
+        buttons = right - BUTTONS_WIDTH, bottom - BUTTONS_HEIGHT, right, bottom
+        return [self.legend_box, *self.cards, buttons]
 
     def draw_shapes(self) -> None:
         shapes.draw_shapes(self.figure, self.scene, self.outlines)
@@ -78,7 +99,7 @@ class Board:
             self.figure.circle(former.center, former.radius, FORMER)
             self.figure.key("circle before", FORMER)
 
-    def draw_support(self, legend: str = "defines circle") -> None:
+    def draw_support(self, legend: str = "circle rests on it") -> None:
         """Where the step's circle touches the shapes that define it."""
         circle = self.moment.circle
         if circle and circle.support:
@@ -126,6 +147,7 @@ class Board:
             style,
         )
         self.figure.reserve(box)
+        self.cards.append(box)
 
 
 def listed(scene: Scene, indices: Iterable[int], most: int = 6) -> str:

@@ -18,9 +18,18 @@ from mec.geometry.step import tests_made
 
 HEADER = ("Method", "Radius", "Error", "Tests", "Time")
 FOOTNOTE = (
-    "A test compares one shape with a circle or a line. Skyum's count is of angles only, and "
-    "leaves out the work of finding the hull. Error is how much too large the radius is."
+    "Error is how much too large the radius is. A test compares one shape with a circle or a line. "
+    "*Skyum's tests are of angles only, and leave out the work of finding the hull."
 )
+# Short enough for a phone. The others keep their own.
+TITLES = {
+    "auto": "Pivoting",
+    "welzl": "Welzl",
+    "welzl-recursive": "Welzl rec.",
+    "approx-integer": "N-N integer",
+    "barequet": "Barequet",
+    "skyum": "Skyum*",
+}
 MOST_SECONDS = 2.0
 # The recursive form stacks up a call for each point before its first test, and that takes memory.
 MOST_STEPS_UNTESTED = 20_000
@@ -58,18 +67,19 @@ def compare_methods(scene: Scene, options: Options, rows: list[tuple[str, ...]])
     least = None
     for place, (name, method) in enumerate(METHODS.items()):
         yield place / len(METHODS)
+        title = TITLES.get(name, method.title)
         if refusal(name, scene):
-            only = f"takes {' and '.join(method.kinds)} only"
-            rows.append((method.title, only, _NOTHING, _NOTHING, _NOTHING))
+            only = "no curves" if "disks" in method.kinds else "points only"
+            rows.append((title, only, _NOTHING, _NOTHING, _NOTHING))
             continue
         circle, tests, seconds = yield from _timed(name, scene, options, patient=least is None)
         if circle is None:
             so_far = f"over {tests:,}" if tests else _NOTHING
-            rows.append((method.title, "cut off", _NOTHING, so_far, f"over {_time(seconds)}"))
+            rows.append((title, "cut off", _NOTHING, so_far, f"over {_time(seconds)}"))
             continue
         least = circle.radius if least is None else least
-        radius, error = f"{circle.radius:.10g}", _error(circle.radius, least)
-        rows.append((method.title, radius, error, f"{tests:,}", _time(seconds)))
+        radius, error = f"{circle.radius:.6g}", _error(circle.radius, least)
+        rows.append((title, radius, error, f"{tests:,}", _time(seconds)))
 
 
 def work_plot(distribution: str, width: float, height: float) -> Work[Plot]:
@@ -144,8 +154,10 @@ def _run(name: str, scene: Scene, options: Options, patient: bool) -> Work[Run]:
 def _error(radius: float, least: float) -> str:
     excess = (radius - least) / least if least else radius
     if abs(excess) <= _ROUNDING:
-        return "0"
-    return f"{100 * excess:+.3g}%" if excess >= 1e-4 else f"{excess:+.1e}"
+        return "0%"
+    if excess < 1e-6:
+        return "<0.0001%"
+    return f"{100 * excess:.{3 if excess >= 1e-3 else 1}g}%"
 
 
 def _time(seconds: float) -> str:

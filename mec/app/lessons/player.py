@@ -14,6 +14,7 @@ from mec.app.lessons.glide import Glide
 from mec.app.lessons.questions import Question
 from mec.app.lessons.quiz import Quiz
 from mec.app.lessons.sample import MOST_TAUGHT
+from mec.app.lessons.terms import TERMS
 from mec.app.lessons.trace import Moment, Trace
 from mec.app.view import View
 from mec.geometry.circle import Point
@@ -242,7 +243,10 @@ class Player:
     @property
     def sentence(self) -> str:
         """Empty while a question is open, which has its own text."""
-        return self._now.step.note if self._now and not self.question else ""
+        if not self._now or self.question:
+            return ""
+        # Notes spell it out, so that any console can print them.
+        return self._now.step.note.replace("1 + eps", "1 + \N{GREEK SMALL LETTER EPSILON}")
 
     @property
     def code(self) -> tuple[str, ...]:
@@ -278,7 +282,10 @@ class Player:
 
     @property
     def details(self) -> list[str]:
-        return self._lesson.chapter.details(self._shown) if self._shown else []
+        if not (moment := self._shown):
+            return []
+        terms = TERMS[self.lesson] if moment.number == 0 else ()
+        return [*self._lesson.chapter.details(moment), *terms]
 
     def draw(self, figure: Figure, space: "Workspace") -> None:
         """While a run catches up with a drag, its last step is drawn on the present shapes."""

@@ -18,8 +18,8 @@ _TIE = 1e-9  # no eye could tell apart what differs by less
 class Question(NamedTuple):
     """`moment` is drawn behind it, with the answer hidden, and `line` is lit.
 
-    Either each choice has one of the `spots` in the scene, or the choices stand in a row near
-    `anchor`. With `sided`, all that lies left of the anchor means the first, and right the last.
+    Either each choice has one of the `spots` in the scene, or the choices are buttons near
+    `anchor`. With `sided`, the first three mean left of the anchor, level with it, and right of it.
     """
 
     text: str
@@ -45,7 +45,7 @@ def inside_or_outside(
         return None
     name, held = shape_name(scene, coming.facts["point"]), circle.support
     if not held:
-        which = "with this centre and radius"
+        which = "with the centre and radius shown"
     elif max(held) >= len(scene.points):
         which = f"that rests on {name_shapes(scene, held)}"
     elif len(held) == 2:
@@ -57,7 +57,8 @@ def inside_or_outside(
         text = f"Is {name} wholly inside the circle {which}, or partly outside?"
     right, line = (names.index(coming.name),), line or coming.step.line
     reach, radius = told_apart(math.dist(coming.place, circle.center), circle.radius)
-    why = f"It reaches {reach} from the centre, and the radius is {radius}."
+    verb = "is" if coming.facts["point"] < len(scene.points) else "reaches"
+    why = f"{name} {verb} {reach} from the centre, and the radius is {radius}."
     near = anchor(scene, coming.facts["point"])
     return Question(text, _SIDES, right, (why, why), coming, line, anchor=near)
 

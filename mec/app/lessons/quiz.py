@@ -3,15 +3,15 @@
 import math
 
 from mec.app.drawing.labels import Box
-from mec.app.drawing.marks import Style, Text, text_width
+from mec.app.drawing.marks import Style, Text
 from mec.app.lessons.board import ASKED, Board
+from mec.app.lessons.buttons import GAP, HEIGHT, TEXT_SIZE, place_buttons
 from mec.app.lessons.questions import Question
 from mec.app.view import View
 from mec.geometry.circle import Point
 
 _REACH = 36.0  # pixels
 _BUTTON = Style(ASKED, 1.5, fill="paper", tint=0.92)
-_BUTTON_HEIGHT, _BUTTON_GAP, _SIZE = 30.0, 6.0, 13
 
 
 class Quiz:
@@ -21,10 +21,12 @@ class Quiz:
         self.feedback = ""
         self.score = 0, 0
         self._number = 0
+        self._buttons: list[Box] = []  # as last drawn
         self._scored: set[int] = set()  # going back to a known answer earns nothing
 
     def pose(self, question: Question, number: int) -> None:
         self.question, self._number, self.feedback = question, number, ""
+        self._buttons = []
 
     def move_on(self) -> None:
         self.question, self.feedback = None, ""
@@ -55,12 +57,12 @@ class Quiz:
         if question.spots:
             gaps = [math.dist((x, y), view.pixel(spot)) for spot in question.spots]
         else:
-            boxes = buttons(view, question)
+            boxes = self._buttons
             gaps = [math.hypot(max(a - x, 0, x - c), max(b - y, 0, y - d)) for a, b, c, d in boxes]
-        if min(gaps) <= (_BUTTON_GAP if question.sided else _REACH):
+        if gaps and min(gaps) <= (GAP if question.sided else _REACH):
             return gaps.index(min(gaps))
         if question.sided:
-            return 0 if point[0] < question.anchor[0] else len(question.choices) - 1
+            return 0 if point[0] < question.anchor[0] else 2
         return None
 
     def draw(self, board: Board) -> None:
@@ -72,23 +74,8 @@ class Quiz:
             for spot, name in zip(question.spots, question.choices, strict=True):
                 figure.label(spot, name, ASKED, bold=True)
             return
-        for box, text in zip(buttons(figure.view, question), question.choices, strict=True):
-            board.card(box, _BUTTON, _BUTTON_HEIGHT / 2)
+        self._buttons = place_buttons(board, question)
+        for box, text in zip(self._buttons, question.choices, strict=True):
+            board.card(box, _BUTTON, HEIGHT / 2)
             x, y = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
-            figure.marks.append(Text(x, y, text, ASKED, "middle", _SIZE, bold=True))
-
-
-def buttons(view: View, question: Question) -> list[Box]:
-    """A row that stands clear of the anchor, away from the middle of the canvas if it can."""
-    widths = [text_width(choice, _SIZE) + 20 for choice in question.choices]
-    whole = sum(widths) + _BUTTON_GAP * (len(widths) - 1)
-    x, y = view.pixel(question.anchor)
-    away = (70 if question.sided else 46) * (1 if y > view.height / 2 else -1)
-    middle = y + away if 56 < y + away < view.height - 44 else y - away
-    top = max(4, min(middle - _BUTTON_HEIGHT / 2, view.height - _BUTTON_HEIGHT - 4))
-    left = max(4, min(x - whole / 2, view.width - whole - 4))
-    boxes = []
-    for width in widths:
-        boxes.append((left, top, left + width, top + _BUTTON_HEIGHT))
-        left += width + _BUTTON_GAP
-    return boxes
+            figure.marks.append(Text(x, y, text, ASKED, "middle", TEXT_SIZE, bold=True))

@@ -9,6 +9,7 @@ from mec.geometry.circle import Point
 from mec.geometry.scene import shape_name
 
 _LONGEST_CELL, _LANE, _PAD = 26.0, 11.0, 6.0
+_NAMED_CELL, _MOST_NAMED = 12.0, 24
 
 
 class Loop(NamedTuple):
@@ -28,33 +29,42 @@ class Strip:
 
     def __init__(self, board: Board, count: int, lanes: int) -> None:
         self._board, self._upright, view = board, board.is_wide, board.figure.view
-        room = (
-            view.height - 40 - BUTTONS_HEIGHT if self._upright else view.width - 12 - BUTTONS_WIDTH
-        )
-        self._cell = min(_LONGEST_CELL, room / count)
         self._thickness = 32.0 if self._upright else 18.0
         self._lanes = lanes if self._upright else min(lanes, 1)  # the foot has little room
-        length, breadth = count * self._cell, self._thickness + _LANE * self._lanes + 4
+        breadth = self._thickness + _LANE * self._lanes + 4
         if self._upright:
-            self._origin = view.width - 8 - _PAD, 32.0
-            right, top = self._origin
-            left = right - max(breadth, 40)
-            board.card((left - _PAD, 8, right + _PAD, top + length + _PAD))
-            board.figure.marks.append(Text(right - 16, 20, "order", anchor="middle", size=11))
+            breadth, right, room = max(breadth, 40), view.width - 8 - _PAD, view.height - 44
+            if room - BUTTONS_HEIGHT >= min(count, _MOST_NAMED) * _NAMED_CELL:
+                room -= BUTTONS_HEIGHT
+            else:  # beside the page's buttons, for want of room above them
+                right = view.width - BUTTONS_WIDTH - _PAD + 8
+            self._cell = min(_LONGEST_CELL, room / count)
+            self._origin = right, 32.0
+            self._card = right - breadth - _PAD, 8.0, right + _PAD, 32 + count * self._cell + _PAD
+            clear = view.width - self._card[0] <= board.room_beside + _PAD
         else:
-            self._origin = min((view.width - length) / 2, 10 + room - length), view.height - 5
-            left, bottom = self._origin
-            board.card((left - _PAD, bottom - breadth + 1, left + length + _PAD, bottom + 3))
+            room = view.width - 12 - BUTTONS_WIDTH
+            self._cell = min(_LONGEST_CELL, room / count)
+            length, bottom = count * self._cell, view.height - 5
+            left = min((view.width - length) / 2, 10 + room - length)
+            self._origin = left, bottom
+            self._card = left - _PAD, bottom - breadth + 1, left + length + _PAD, bottom + 3
+            clear = view.height - self._card[1] + _PAD <= board.room_below
+        # A short order is of no use without names, while a long one still shows the loops.
+        self.fits = clear and (self._cell >= _NAMED_CELL or count > _MOST_NAMED)
 
     def draw_cells(self, order: Sequence[int], seen: int, colors: Mapping[int, str]) -> None:
         figure, scene = self._board.figure, self._board.scene
+        self._board.card(self._card)
+        if self._upright:
+            figure.marks.append(Text(self._origin[0] - 16, 20, "order", anchor="middle", size=11))
         figure.path(self._box(0, seen), Style(fill="ink", tint=0.1))
         only_points = len(scene.points) == len(scene)
         for place, shape in enumerate(order):
             color = colors.get(shape)
             if color:
                 figure.path(self._box(place, place + 1), Style(color, 1, fill=color))
-            if self._cell >= 13:
+            if self._cell >= _NAMED_CELL:
                 name = shape_name(scene, shape)
                 if not self._upright and self._cell < 22:
                     name = name[1:] if only_points else name[0]
@@ -89,11 +99,10 @@ def draw_strip(
     board: Board, seen: int, colors: Mapping[int, str], loops: Sequence[Loop], lanes: int = 1
 ) -> None:
     """As much of it as there is room for. The details say the same in words."""
-    if not board.is_wide and board.room_below < 44:
-        loops, lanes = [], 0
-    if board.figure.view.height >= 260 and (board.is_wide or board.room_below >= 30):
-        order = board.facts["order"].tolist()
-        strip = Strip(board, len(order), lanes)
-        strip.draw_cells(order, seen, colors)
-        for depth, loop in enumerate(loops):
-            strip.draw_loop(depth, loop, loop is loops[-1])
+    order = board.facts["order"].tolist()
+    for count in range(lanes, -1, -1):
+        if (strip := Strip(board, len(order), count)).fits:
+            strip.draw_cells(order, seen, colors)
+            for depth, loop in enumerate(loops if count else ()):
+                strip.draw_loop(depth, loop, loop is loops[-1])
+            return

@@ -22,7 +22,7 @@ _BOUND = Style("amber", 1.75)
 _PROBE = Style("ink", 1.25)
 _REGION = Style(fill=INSIDE, tint=0.3)
 _COARSEST_LATTICE = 8  # one line in more than this would say nothing that the grid does not
-_SIDES = {"left": "left", "pierced": "on it", "empty": "nowhere", "right": "right"}
+_SIDES = {"left": "left", "pierced": "on it", "right": "right", "empty": "nowhere"}
 
 
 def draw(board: Board) -> None:
@@ -33,11 +33,11 @@ def draw(board: Board) -> None:
         _draw_trial(board, figure)
         figure.key("dual disks", _DUAL)
     if "r" not in facts or board.name == "pierced":
-        board.draw_circle(None if "r" in facts else "high: holds all")
+        board.draw_circle(None if "r" in facts else "large enough")
     if "r" not in facts and board.circle:
         low = Style("accent", 1.25, DASHED)
         figure.circle(board.circle.center, facts["low"], low)
-        figure.key("low: too small", low)
+        figure.key("none is smaller", low)
     board.draw_shapes()
     for shape, color in zip(facts.get("pair", ()), _PAIR, strict=False):
         board.light([shape], color)
@@ -59,13 +59,13 @@ def draw(board: Board) -> None:
 def details(moment: Moment) -> list[str]:
     facts = moment.facts
     digits = facts["digits"]
-    lines = [f"Radius: from {facts['low']:.{digits}g} to {facts['high']:.{digits}g}"]
+    lines = [f"Bracket on the radius: from {facts['low']:.{digits}g} to {facts['high']:.{digits}g}"]
     if "r" in facts:
         left, right = facts["left"], facts["right"]
         bracket = f"from {left:.{digits}g} to {right:.{digits}g}" if left <= right else "none left"
-        lines += [f"Trying r = {facts['r']:.{digits}g}", f"Centre's x: {bracket}"]
+        lines += [f"Trying r = {facts['r']:.{digits}g}", f"Band of x: {bracket}"]
     if "spacing" in facts:
-        lines.append(f"Lattice spacing: {facts['spacing']:.3g}")
+        lines.append(f"Lattice spacing: {_spacing(facts['spacing'])}")
     return [*lines, f"Passes over the shapes: {facts['passes']}"]
 
 
@@ -75,9 +75,10 @@ def ask(now: Moment, coming: Moment) -> Question | None:
     one, other = (shape_name(now.scene, shape) for shape in now.facts["pair"])
     facts = now.facts
     start, end = told_apart(facts["bottom"], facts["top"])
-    why = f"{one}'s starts at y = {start}, and {other}'s ends at y = {end}."
+    why = f"On the line, {one}'s disk starts at y = {start} and {other}'s ends at y = {end}."
     return Question(
-        "Do the two coloured disks overlap on the line, or only to one side?",
+        f"Where do the disks of {one} and {other} overlap: on the line, only left of it, "
+        "only right of it, or nowhere?",
         tuple(_SIDES.values()),
         (list(_SIDES).index(coming.name),),
         (why,) * len(_SIDES),
@@ -86,6 +87,11 @@ def ask(now: Moment, coming: Moment) -> Question | None:
         anchor=(facts["x"], facts["bottom"] / 2 + facts["top"] / 2),
         sided=True,
     )
+
+
+def _spacing(spacing: float) -> str:
+    """It is a power of two."""
+    return f"1/{1 / spacing:,.0f}" if 1e-15 < spacing < 1 else f"{spacing:.6g}"
 
 
 def _draw_trial(board: Board, figure: Figure) -> None:
@@ -98,18 +104,18 @@ def _draw_trial(board: Board, figure: Figure) -> None:
         up, down = y + reach, y - reach
         figure.polygon([(left, down), (right, down), (right, up), (left, up)], _BRACKET)
         figure.rays([(left, y), (right, y)], (0, 1), Style("amber", 1), both=True)
-        figure.key("bracket on x", _BRACKET, "area")
+        figure.key("band to search", _BRACKET, "area")
     elif math.isfinite(left - right):
         for x, way in (left, 1), (right, -1):
             figure.rays((x, y), (0, 1), _BOUND, both=True)
             _draw_arrow(figure, (x, y + 24 * way / figure.view.scale), way, _BOUND)
-        figure.key("crossed bounds", _BOUND)
+        figure.key("no band is left", _BOUND)
     faint = _DUAL._replace(alpha=max(0.15, min(0.8, 6 / len(duals))))
     figure.circles(duals.tolist(), faint if figure is board.figure else Style("muted", 1))
     # Drawn any sooner, the region would tell what the probe has yet to find.
     if board.name not in ("trial", "probe") and len(region := _overlap(duals, left, right)):
         figure.polygon(region, _REGION)
-        figure.key("good centres", _REGION, "area")
+        figure.key("centres that work", _REGION, "area")
     if "x" in facts:
         _draw_probe(board, figure, duals)
 
@@ -119,6 +125,7 @@ def _draw_probe(board: Board, figure: Figure, duals: Floats) -> None:
     bottom, top, pixel = facts["bottom"], facts["top"], 1 / figure.view.scale
     bottoms, tops = (ends[:, 0] for ends in _intervals(duals, np.array([x])))
     figure.rays((x, bottom), (0, 1), _PROBE, both=True)
+    figure.key("the line", _PROBE)
     ends = np.column_stack([np.full(2 * len(duals), x), np.concatenate([bottoms, tops])])
     tick = np.array([3 * pixel, 0])
     figure.segments(ends - tick, ends + tick, Style("muted", 1))
@@ -168,7 +175,7 @@ def _draw_snap(board: Board) -> None:
         inset.segments(point, snapped, Style(INSIDE, 1.5))
         inset.dots(point, 4, Style(fill="ink"))
         inset.dots(snapped, 4, Style(INSIDE, 2, fill="paper"))
-        board.figure.key("moved to here", Style(INSIDE, 2, fill="paper"), "dot")
+        board.figure.key("rounded to here", Style(INSIDE, 2, fill="paper"), "dot")
 
 
 def _focus(board: Board) -> tuple[Point, float]:

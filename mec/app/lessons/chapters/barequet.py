@@ -24,7 +24,7 @@ def draw(board: Board) -> None:
     for shape in basis:
         if shape >= len(board.points):
             draw_outline(figure, board.scene, shape, Style("accent", 2))
-    board.draw_support("contact")
+    board.draw_support("basis: circle rests on it")
     colors, loops = dict.fromkeys(basis, "accent"), []
     if board.name in ("inside", "outside"):
         color = colors[facts["point"]] = board.draw_verdict()
@@ -36,7 +36,14 @@ def details(moment: Moment) -> list[str]:
     facts, scene = moment.facts, moment.scene
     if "basis" not in facts:
         return [f"Order: {listed(scene, facts['order'], 12)}"]
-    return [f"Contacts: {listed(scene, facts['basis'])}", *radius_line(moment)]
+    lines = [f"Basis: {listed(scene, facts['basis'])}", *radius_line(moment)]
+    if moment.is_last:
+        lines += [
+            f"Tests of a shape against a circle: {facts['in_circle']:,}",
+            f"Circles fitted to two touches: {facts['two_touch']:,}",
+            f"Circles fitted to three touches: {facts['three_touch']:,}",
+        ]
+    return lines
 
 
 def ask(now: Moment, coming: Moment) -> Question | None:

@@ -16,6 +16,7 @@ from mec.app.lessons.chapters.polygon import (
     draw_polygon,
     which_ear,
 )
+from mec.app.lessons.pointers import point_at_unseen
 from mec.app.lessons.questions import Question
 from mec.app.lessons.trace import Moment
 from mec.app.overlays.diagrams import tint_farthest_cells
@@ -33,21 +34,23 @@ def draw(board: Board) -> None:
     ears = np.array(facts["ears"][: facts["cut_count"] + in_hand], dtype=np.intp).reshape(-1, 3)
     vertices = circles_through(points[ears])[:, :2]
     if in_hand:
-        board.draw_circle("its circle")
+        board.draw_circle("ear's circle")
     elif board.name == "done":
         tint_farthest_cells(figure, Cells(points, facts["diagram"]), 1.0)
-        draw_circle(figure, enclose(board.moment.scene))
-        figure.key("smallest circle", Style("accent", 2.25))
+        draw_circle(figure, smallest := enclose(board.moment.scene))
+        figure.key(f"smallest: radius {smallest.radius:.6g}", Style("accent", 2.25))
     draw_polygon(board, corners, POLYGON if board.name != "done" else Style())
     _draw_edges(figure, points, vertices, edges, _EDGE)
     if edges:
-        figure.key("diagram", _EDGE)
+        figure.key("cell borders", _EDGE)
     if board.name == "edge":
         _draw_edges(figure, points, vertices, edges[-1:], _NEW_EDGE)
-        figure.key("new edge", _NEW_EDGE)
+        figure.key("new border", _NEW_EDGE)
         if in_hand:
             figure.segments(vertices[-1], points[list(facts["sites"])], Style(OUTSIDE, 1.5, DOTTED))
     figure.dots(vertices, 4, _VERTEX)
+    if len(vertices):
+        figure.key("vertex", _VERTEX, "dot")
     if board.name == "done":
         board.draw_points(facts["hull"], ("has a cell", "has none"))
     else:
@@ -56,12 +59,16 @@ def draw(board: Board) -> None:
         board.light([facts["point"]], ASKED)
     if board.name == "edge":
         board.light(facts["sites"], OUTSIDE)
+        ends = [end for end in edges[-1][2:] if end >= 0]
+        point_at_unseen(board, vertices[ends], "its vertex", OUTSIDE)
+    elif in_hand and not board.asking:
+        point_at_unseen(board, vertices[-1:], "the vertex", "purple")
 
 
 def details(moment: Moment) -> list[str]:
     edges, corners = moment.facts["edge_count"], len(moment.facts["hull"])
     return [
-        f"S = {{{listed(moment.scene, corners_left(moment), 10)}}}",
+        f"Corners left, S: {listed(moment.scene, corners_left(moment), 10)}",
         f"Edges: {edges} of {max(2 * corners - 3, 0)}",
     ]
 

@@ -1,13 +1,21 @@
 """The nearest diagram: a triangulation whose edges flip until every circle is empty."""
 
+import math
+
 import numpy as np
 
 from mec.app.drawing.marks import DASHED, Style
 from mec.app.lessons.board import ASKED, INSIDE, OUTSIDE, Board
+from mec.app.lessons.chapters.close_up import close_up
 from mec.app.lessons.chapters.polygon import EAR, which_ear
+from mec.app.lessons.pointers import point_at_unseen
 from mec.app.lessons.questions import Question, inside_or_outside
 from mec.app.lessons.trace import Moment
 from mec.app.overlays.diagrams import draw_edges
+from mec.geometry.circle import Circle, Point
+from mec.geometry.exact_circle import point_at, through
+from mec.geometry.inputs import Floats
+from mec.geometry.scene import shape_name
 from mec.voronoi.nearest import KEEP
 
 _TESTS = ("wrong", "keep")
@@ -25,16 +33,18 @@ def draw(board: Board) -> None:
         figure.segments(points[sides[:, 0]], points[sides[:, 1]], _FAINT_SIDE)
         draw_edges(figure, facts["diagram"], _DIAGRAM)
         figure.dots(facts["diagram"].vertices, 3, Style(fill="green"))
-        figure.key("diagram", _DIAGRAM)
+        figure.key("cell borders", _DIAGRAM)
+        figure.key("vertex", Style(fill="green"), "dot")
         figure.key("triangles", _FAINT_SIDE)
         board.draw_shapes()
+        point_at_unseen(board, facts["diagram"].vertices, "a vertex", "green")
         return
-    board.draw_circle("its circle" if board.name == "choose" else "circumcircle")
+    board.draw_circle("ear's circle" if board.name == "choose" else "triangle's circle")
     if board.name in ("hull", "choose") and board.asking:
         figure.polygon(points[_unclipped(board.moment)], Style(fill=ASKED, tint=0.08))
     elif board.name == "choose":
         figure.polygon(points[list(facts["ear"])], EAR)
-        figure.key("smallest ear", EAR, "area")
+        figure.key("ear", EAR, "area")
     elif "triangle" in facts:
         figure.polygon(points[list(facts["triangle"])], _TRIANGLE)
     figure.segments(points[sides[:, 0]], points[sides[:, 1]], _SIDE)
@@ -44,6 +54,8 @@ def draw(board: Board) -> None:
         board.light([facts["point"]], _color_of_test(board))
     elif "point" in facts and not board.asking:
         board.light([facts["point"]], ASKED)
+    if board.name == "choose" and not board.asking:
+        _draw_intruder(board)
 
 
 def details(moment: Moment) -> list[str]:
@@ -77,6 +89,34 @@ def _draw_change(board: Board) -> None:
         edges(c, d, Style(INSIDE, 3), "new edge")
     elif board.name == "insert":
         edges(facts["point"], facts["corners"], Style(ASKED, 2.5), "new edges")
+
+
+def _draw_intruder(board: Board) -> None:
+    """A corner within the smallest ear's circle, which the paper says cannot be."""
+    circle, ear = board.moment.circle, through(board.moment.scene.points, *board.facts["ear"])
+    points = board.moment.scene.points
+    inside = [at for at in _unclipped(board.moment) if ear.side(point_at(points, at)) < 0]
+    if not inside or circle is None:
+        return
+    place, name = point_at(points, inside[0]), shape_name(board.scene, inside[0])
+    board.figure.dots(place, 4.25, Style(fill=OUTSIDE))  # small, to stay clear of the rim
+    board.figure.label(place, name, OUTSIDE, bold=True)
+    board.figure.key(f"{name} is inside", Style(fill=OUTSIDE), "dot")
+    depth = circle.radius - math.dist(place, circle.center)
+    if depth > 0 and board.is_wide and (inset := close_up(board, place, 5 * depth)):
+        inset.polygon(_inner_side(circle, place, depth), _TRIANGLE)
+        inset.circles([(*circle.center, circle.radius)], Style("accent", 2.25))
+        inset.dots(place, 5, Style(fill=OUTSIDE))
+
+
+def _inner_side(circle: Circle, place: Point, depth: float) -> Floats:
+    """A sector of the circle, round a place that is `depth` within its rim."""
+    center = np.array(circle.center)
+    x, y = place - center
+    turns = math.atan2(y, x) + min(8 * depth / circle.radius, math.pi) * np.linspace(-1, 1, 33)
+    return np.vstack(
+        [center + circle.radius * np.column_stack([np.cos(turns), np.sin(turns)]), center]
+    )
 
 
 def _color_of_test(board: Board) -> str:

@@ -39,10 +39,10 @@ def draw(board: Board) -> None:
         return
     if facts.get("dropped"):
         board.light(facts["dropped"], "pink")
-        figure.key("left the basis", Style(fill="pink"), "dot")
+        figure.key("no longer needed", Style(fill="pink"), "dot")
     if board.name == "farthest":
         board.draw_verdict("farthest")
-    board.draw_support("basis")
+    board.draw_support("basis: circle rests on it")
 
 
 def details(moment: Moment) -> list[str]:
@@ -60,7 +60,7 @@ def ask(now: Moment, coming: Moment) -> Question | None:
     text = f"Which {kind} farthest from the centre?"
     return which_shape(
         text,
-        "The distance",
+        "The distance from the centre",
         now,
         coming,
         dict(enumerate(reaches.tolist())),

@@ -55,8 +55,9 @@ def which_ear(now: Moment, coming: Moment, corners: list[int], largest: bool) ->
     at = now.scene.points[corners]
     merits = ear_circles(at)[:, 2] * (1 if largest else -1)
     return which_shape(
-        f"Which ear is next: which has the {'largest' if largest else 'smallest'} circle?",
-        "The radius",
+        "Which ear is next: which ringed corner, with its two neighbours, has the "
+        f"{'largest' if largest else 'smallest'} circle?",
+        "The radius of the ear's circle",
         now,
         coming,
         dict(zip(corners, merits.tolist(), strict=True)),

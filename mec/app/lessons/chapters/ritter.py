@@ -28,8 +28,8 @@ def draw(board: Board) -> None:
     if board.name == "done":
         best = _smallest(board.moment)
         figure.circle(best.center, best.radius, _SMALLEST)
-        figure.key("Ritter's circle", Style("accent", 2.25))
-        figure.key("the smallest", _SMALLEST)
+        figure.key(f"Ritter's: {_excess(circle, best)}", Style("accent", 2.25))
+        figure.key(f"the smallest: radius {best.radius:.6g}", _SMALLEST)
     elif board.name == "grow":
         # The new circle's diameter runs from the point to where it still touches the old one.
         (x, y), (cx, cy) = board.moment.place, circle.center
@@ -48,8 +48,9 @@ def details(moment: Moment) -> list[str]:
     count = len(moment.scene)
     seen = min(moment.facts["seen"] + ("point" in moment.facts), count)
     lines = [f"Seen: {seen} of {count}", *radius_line(moment)]
-    if moment.is_last and moment.circle and (least := _smallest(moment).radius):
-        lines.append(f"The smallest has {least:.6g}: {moment.circle.radius / least - 1:.2%} over")
+    if moment.is_last and moment.circle:
+        best = _smallest(moment)
+        lines.append(f"The smallest is {best.radius:.6g}: this is {_excess(moment.circle, best)}")
     return lines
 
 
@@ -69,7 +70,7 @@ def _draw_start(board: Board) -> None:
         figure.key("the longer pair", Style(_EXTREME, 3))
     board.draw_shapes()
     board.light(extremes, _EXTREME)
-    figure.key("extreme in x or y", Style(fill=_EXTREME), "dot")
+    figure.key("outermost points", Style(fill=_EXTREME), "dot")
 
 
 def _draw_radius(board: Board, circle: Circle) -> None:
@@ -80,6 +81,11 @@ def _draw_radius(board: Board, circle: Circle) -> None:
     board.figure.cross(circle.center, style)
     board.figure.segments(circle.center, end, style)
     board.figure.key("radius", style)
+
+
+def _excess(circle: Circle, best: Circle) -> str:
+    excess = circle.radius / best.radius - 1 if best.radius else 0
+    return f"{100 * excess:.3g}% too large" if excess > 1e-6 else "as good, by luck"
 
 
 def _smallest(moment: Moment) -> Circle:

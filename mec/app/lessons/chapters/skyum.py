@@ -27,11 +27,17 @@ def draw(board: Board) -> None:
         figure.circles(circles[np.isfinite(circles).all(axis=1)].tolist(), crowded)
         figure.key("each ear's circle", _EARS_CIRCLE)
     if board.name != "cut":
-        board.draw_circle(None if board.name == "done" else "the largest")
+        board.draw_circle(
+            None
+            if board.name == "done"
+            else "the largest of them"
+            if board.name == "choose"
+            else "this ear's circle"
+        )
     draw_polygon(board, corners)
     if board.name in _ANGLE_TESTS:
         _draw_angle(board)
-    board.draw_points(corners, ("corner of S", "not needed"))
+    board.draw_points(corners, ("corner", "not needed"))
     if board.name == "done":
         board.draw_support()
     elif "point" in board.facts and (board.name in _ANGLE_TESTS or not board.asking):
@@ -41,16 +47,17 @@ def draw(board: Board) -> None:
 def details(moment: Moment) -> list[str]:
     corners = corners_left(moment)
     radius = [] if moment.name == "cut" else radius_line(moment)
-    return [f"S = {{{listed(moment.scene, corners, 10)}}}", *radius]
+    return [f"Corners left, S: {listed(moment.scene, corners, 10)}", *radius]
 
 
 def ask(now: Moment, coming: Moment) -> Question | None:
     if coming.name not in _ANGLE_TESTS:
         return which_ear(now, coming, corners_left(now), largest=True)
     tip, ear = coming.facts["point"], now.scene.points[list(coming.facts["ear"])]
-    why = f"It is {_degrees(ear):.1f}\N{DEGREE SIGN}, and an ear is cut if it is over 90."
+    name = shape_name(now.scene, tip)
+    why = f"The angle at {name} is {_degrees(ear):.1f}°, and an ear is cut if that is over 90°."
     return Question(
-        f"Look at the angle at {shape_name(now.scene, tip)}. Is this ear cut, or is this the end?",
+        f"Look at the angle at {name}. Do we cut this ear off, or stop with its circle?",
         ("cut it", "stop"),
         (_ANGLE_TESTS.index(coming.name),),
         (why, why),
@@ -71,7 +78,7 @@ def _draw_angle(board: Board) -> None:
     half = ear[2] / 2 - ear[0] / 2
     x, y = (ear[0] + half).tolist()
     figure.circle((x, y), math.hypot(*half), on_base)
-    figure.key("obtuse in here", on_base)
+    figure.key("a corner in here is over 90°", on_base)
 
     before, tip, after = (complex(*pixel) for pixel in figure.view.pixels(ear).tolist())
     if figure.view.shows((tip.real, tip.imag)) and before != tip != after:
@@ -79,7 +86,7 @@ def _draw_angle(board: Board) -> None:
         arc = [tip + cmath.rect(_ARC_PIXELS, start + angle * k / 12) for k in range(13)]
         figure.path("M" + "L".join(f"{z.real:.1f} {z.imag:.1f}" for z in arc), Style(color, 2.5))
         at = tip + cmath.rect(_ARC_PIXELS + 19, start + angle / 2)
-        text = f"{_degrees(ear):.0f}\N{DEGREE SIGN}"
+        text = f"{_degrees(ear):.0f}°"
         figure.marks.append(Text(at.real, at.imag, text, color, "middle", 13, bold=True))
         figure.reserve((at.real - 17, at.imag - 8, at.real + 17, at.imag + 8))
 

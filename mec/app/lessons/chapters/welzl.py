@@ -26,7 +26,7 @@ def draw(board: Board) -> None:
         board.figure.dots(board.points[again], 4.25 if len(order) <= 60 else 3.25, _AGAIN)
         board.figure.key("to test again", _AGAIN, "dot")
     board.draw_support()
-    colors = draw_pins(board, pinned, "pinned")
+    colors = draw_pins(board, pinned, "pinned to rim")
     if board.name in _TESTS:
         point = facts["point"]
         colors[point] = board.draw_verdict()

@@ -10,7 +10,7 @@ from mec.app.lessons.strip import draw_strip
 from mec.app.lessons.trace import Moment
 
 _TEST_LINE = 7
-_ROW, _BAR = 17.0, 56.0
+_ROW, _BAR, _LEAST_ROOM = 17.0, 44.0, 125
 
 
 class Call(NamedTuple):
@@ -22,16 +22,16 @@ def draw(board: Board) -> None:
     facts = board.facts
     order, size = facts["order"], facts.get("seen", len(board.points))
     board.draw_circle()
-    board.draw_points(order[:size], ("in P", "set aside"))
+    board.draw_points(order[:size], ("to enclose (P)", "set aside"))
     board.draw_support()
-    colors = draw_pins(board, facts.get("pinned", ()), "in R: pinned")
+    colors = draw_pins(board, facts.get("pinned", ()), "pinned to rim (R)")
     if board.name == "call":
         colors[facts["point"]] = ASKED
         board.light([facts["point"]], ASKED)
-        board.figure.key("p, leaving P", Style(fill=ASKED), "dot")
+        board.figure.key("being set aside", Style(fill=ASKED), "dot")
     elif "point" in facts:
         colors[facts["point"]] = board.draw_verdict()
-    if not board.is_wide:
+    if not board.is_wide or board.room_beside < _LEAST_ROOM:
         draw_strip(board, size, colors, [], lanes=0)
     elif calls := _stack(board.moment):
         _draw_stack(board, calls)
