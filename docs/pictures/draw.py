@@ -40,7 +40,7 @@ FRAMES = {
     "approx": Frame("approx", TWELVE, "stretches share"),
     "approx-integer": Frame("approx-integer", TWELVE, "stretches share", 1, eps=0.5),
     "ritter": Frame("ritter", TWELVE, "Grow just enough"),
-    "disks": Frame("auto", DISKS, "reaches farthest", 1),
+    "disks": Frame("auto", DISKS, "farthest from", 1),
     "barequet": Frame("barequet", EXAMPLES["kinds-of-touch"].scene(), "sticks out", 1),
 }
 

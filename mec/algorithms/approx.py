@@ -25,7 +25,7 @@ SEARCH_LINES = (
     "  r = (low + high) / 2",
     "  while a band of x may hold a centre:",
     "    draw an upright line up its middle",
-    "    if all dual disks share a point of it:",
+    "    if all dual disks overlap on it:",
     "      high = r; try the next r",
     "    take two whose stretches of it miss",
     "    if they miss everywhere: break",

@@ -6,6 +6,7 @@ import pytest
 
 import mec
 from mec.app.drawing.figure import Figure
+from mec.app.drawing.legend import legend
 from mec.app.drawing.marks import THEMES, Path, Style, Text
 from mec.app.examples import EXAMPLES
 from mec.app.lessons.board import BUTTONS_HEIGHT, BUTTONS_WIDTH, Board
@@ -201,6 +202,15 @@ def test_the_close_up_and_the_gauge_keep_clear_of_the_pages_buttons(size, monkey
     assert len(cards) == 2
     for *_, right, bottom in cards:
         assert right <= size[0] - BUTTONS_WIDTH or bottom <= size[1] - BUTTONS_HEIGHT
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_on_a_phone_the_legend_hides_no_point(lesson):
+    space, _ = open_lesson(lesson, size=(360, 366), eps=0.01)
+    highest = space.view.pixels(space.scene.points)[:, 1].min()
+    for index in every_step(space):
+        _, boxes = legend(space.view, drawn(space).entries)
+        assert all(box[3] < highest - 4 for box in boxes), index
 
 
 def test_an_inset_keeps_within_its_box():

@@ -69,6 +69,7 @@ def test_each_lesson_steps_to_its_end_and_back(page, lesson):
     lit = page.locator("#pseudocode [aria-current=step]")
     expect(lit).to_have_text(player.code[player.line - 1])
     expect(page.locator("#counters")).to_contain_text(player.counters)
+    assert run_python(page, SPACE + "space.player.source_line") == player.source_line > 0
     assert page.evaluate(PRESS_THROUGH, "back") == sentences[::-1]
 
 
@@ -197,8 +198,11 @@ def test_memory_stays_flat_over_a_hundred_runs(page):
               const [choice, last, position] = ["lesson-choice", "last", "position"].map((id) =>
                 document.getElementById(id));
               const shows = async (pattern) => {
-                do await new Promise(requestAnimationFrame);
-                while (!pattern.test(position.textContent));
+                for (let frame = 0; frame < 900; frame++) {
+                  await new Promise(requestAnimationFrame);
+                  if (pattern.test(position.textContent)) return;
+                }
+                throw new Error(`${choice.value} stays at ${position.textContent}`);
               };
               for (let run = 1; run <= runs; run++) {
                 choice.selectedIndex = run % choice.length;

@@ -24,7 +24,7 @@ def draw(board: Board) -> None:
     for shape in basis:
         if shape >= len(board.points):
             draw_outline(figure, board.scene, shape, Style("accent", 2))
-    board.draw_support("basis: circle rests on it")
+    board.draw_support("basis")
     colors, loops = dict.fromkeys(basis, "accent"), []
     if board.name in ("inside", "outside"):
         color = colors[facts["point"]] = board.draw_verdict()

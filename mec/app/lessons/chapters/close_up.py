@@ -19,10 +19,16 @@ _GAUGE_HEIGHT, _TITLE_HEIGHT = 29.0, 18.0
 _SHORTEST_CANVAS, _LEAST_SIDE = 150, 72.0
 
 
-def close_up(board: Board, focus: Point, span: float) -> Inset | None:
-    """A frame that shows `span` units round `focus`, unless they are plain to see without."""
+def close_up(board: Board, focus: Point, span: float, high: bool = False) -> Inset | None:
+    """A frame that shows `span` units round `focus`, unless they are plain to see without.
+
+    With no gauge to make room for, it can stand `high`, at the top right.
+    """
     figure, view = board.figure, board.figure.view
     left, top, side = _place(board)
+    if high:
+        left = view.width - 4 - side
+        top = _TITLE_HEIGHT + 4 + (board.legend_box[3] if board.legend_box[2] > left else 0)
     zoom = side / (span * view.scale) if span * view.scale else 0
     resolved = span > 256 * math.ulp(max(map(abs, focus)))
     if not _LEAST_ZOOM <= zoom < math.inf or not resolved or view.height < _SHORTEST_CANVAS:

@@ -103,7 +103,7 @@ def _draw_intruder(board: Board) -> None:
     board.figure.label(place, name, OUTSIDE, bold=True)
     board.figure.key(f"{name} is inside", Style(fill=OUTSIDE), "dot")
     depth = circle.radius - math.dist(place, circle.center)
-    if depth > 0 and board.is_wide and (inset := close_up(board, place, 5 * depth)):
+    if depth > 0 and (inset := close_up(board, place, 4 * depth, high=True)):
         inset.polygon(_inner_side(circle, place, depth), _TRIANGLE)
         inset.circles([(*circle.center, circle.radius)], Style("accent", 2.25))
         inset.dots(place, 5, Style(fill=OUTSIDE))

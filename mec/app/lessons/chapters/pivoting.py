@@ -42,7 +42,7 @@ def draw(board: Board) -> None:
         figure.key("no longer needed", Style(fill="pink"), "dot")
     if board.name == "farthest":
         board.draw_verdict("farthest")
-    board.draw_support("basis: circle rests on it")
+    board.draw_support("basis")
 
 
 def details(moment: Moment) -> list[str]:

@@ -78,7 +78,7 @@ def _draw_angle(board: Board) -> None:
     half = ear[2] / 2 - ear[0] / 2
     x, y = (ear[0] + half).tolist()
     figure.circle((x, y), math.hypot(*half), on_base)
-    figure.key("a corner in here is over 90°", on_base)
+    figure.key("over 90° in here", on_base)
 
     before, tip, after = (complex(*pixel) for pixel in figure.view.pixels(ear).tolist())
     if figure.view.shows((tip.real, tip.imag)) and before != tip != after:
