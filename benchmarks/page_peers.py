@@ -12,7 +12,7 @@ from benchmarks.inputs import INPUTS, square
 from benchmarks.page_driver import in_workspace, ready_page
 from mec.geometry.inputs import Floats
 
-ROUNDS = 7
+ROUNDS = 15
 SIZES = (10, 1_000, 100_000, 1_000_000)
 DISKS = 100_000
 _AGREES = 1e-6  # d3's own tolerance is 1e-9 of the radius, and its rounding can add more

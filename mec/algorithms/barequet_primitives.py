@@ -3,7 +3,7 @@
 Each class holds the current circle. Scenes of points alone get boxes that are exact.
 """
 
-from typing import Any, Protocol
+from typing import Protocol
 
 from mec.algorithms.pools import Handful
 from mec.algorithms.shapes import Shapes, Work
@@ -29,8 +29,8 @@ class Primitives(Protocol):
     def circle(self) -> Unrounded: ...
 
     @property
-    def facts(self) -> dict[str, Any]:
-        """`basis` and `contacts`."""
+    def support(self) -> tuple[int, ...]:
+        """The shapes that the circle rests on."""
 
     def test(self, shape: int) -> Work[tuple[bool, Point | None]]:
         """Whether the shape sticks out of the circle, and its farthest place."""
@@ -61,7 +61,7 @@ class ForPoints:
 
     def _rest_on(self, *support: int) -> None:
         self.circle = through(self._points, *support)
-        self.facts: dict[str, Any] = {"basis": support, "contacts": list(self.circle.points)}
+        self.support = support
 
 
 class ForShapes:
@@ -99,4 +99,4 @@ class ForShapes:
 
     def _rest_on(self, basis: Basis) -> None:
         self.circle = basis
-        self.facts: dict[str, Any] = {"basis": basis.shapes, "contacts": basis.places()}
+        self.support = basis.shapes

@@ -107,7 +107,7 @@ class Shapes:
         """The disks and pieces that may reach farther than `floor`."""
         kept = []
         for block in blocks:
-            kept.append(taken(block, (block.reaches(center) > floor).nonzero()[0]))
+            kept.append(taken(block, block.beyond(center, floor)))
             yield from self.spend((len(block.shapes) + 4 * len(kept[-1].shapes)) * block.depth)
         return (yield from self.gathered(kept))
 

@@ -30,12 +30,22 @@ class Disks(NamedTuple):
         return 1
 
     def reaches(self, center: Point) -> Floats:
+        reaches = self._squared_distances(center)
+        np.sqrt(reaches, out=reaches)
+        reaches += self.r
+        return reaches
+
+    def beyond(self, center: Point, floor: float) -> Indices:
+        """The columns that reach past `floor`. Square roots would be half of the work."""
+        room = floor - self.r
+        room *= np.abs(room)
+        return (self._squared_distances(center) > room).nonzero()[0]
+
+    def _squared_distances(self, center: Point) -> Floats:
         across, along = self.x - center[0], self.y - center[1]
         across *= across
         along *= along
         across += along
-        np.sqrt(across, out=across)
-        across += self.r
         return across
 
 
@@ -64,6 +74,9 @@ class Pieces(NamedTuple):
         most = (self.pull_x * across + self.pull_y * along + self.lift).max(axis=0)
         bounds: Floats = np.sqrt(most + (across * across + along * along))
         return bounds
+
+    def beyond(self, center: Point, floor: float) -> Indices:
+        return (self.reaches(center) > floor).nonzero()[0]
 
 
 Block = Disks | Pieces

@@ -204,10 +204,13 @@ def test_memory_stays_flat_over_a_hundred_runs(page):
                 }
                 throw new Error(`${choice.value} stays at ${position.textContent}`);
               };
-              for (let run = 1; run <= runs; run++) {
-                choice.selectedIndex = run % choice.length;
-                choice.dispatchEvent(new Event("change"));
-                await shows(/^1 \\/ \\d/);
+              // Each lesson is chosen from the end of the last, so that step 1 can only be its own.
+              for (let run = 0; run <= runs; run++) {
+                if (run) {
+                  choice.selectedIndex = run % choice.length;
+                  choice.dispatchEvent(new Event("change"));
+                  await shows(/^1 \\/ \\d/);
+                }
                 last.click();
                 await shows(/^(\\d+) \\/ \\1$/);
               }

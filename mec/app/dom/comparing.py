@@ -28,6 +28,7 @@ class Comparing:
         element("plot-distribution").options(DISTRIBUTIONS)
         page.on_click("show-compare", self._open)
         page.on("plot-distribution", "change", lambda _: self._start_plot())
+        page.on(window, "resize", self._resized)
         page.on("compare-dialog", "close", self._stop)
         page.views.append(self._show)
 
@@ -55,6 +56,10 @@ class Comparing:
         self._plot.clear()
         self._plot.start(lambda: work_plot(distribution, *size))
         self._space.errands.append(self._plot)
+
+    def _resized(self, _: Any) -> None:
+        if self._header and element("plot").node.clientWidth != self._size[0]:
+            self._start_plot()
 
     def _stop(self, _: Any) -> None:
         self._header = ()

@@ -42,7 +42,7 @@ def draw_curves(figure: Figure, outlines: Outlines | None, style: Style = CURVE)
 
 def draw_disks(figure: Figure, disks: Floats, without: int | None = None) -> None:
     if len(disks) > MOST_RIMS:
-        figure.marks.append(Cloud(disks, figure.view, without=without))
+        figure.marks.append(Cloud(disks, figure.view, "muted", without))
     elif len(disks) > 100:
         figure.circles(disks.tolist(), Style("ink", 0.75))
     elif len(disks):
@@ -52,13 +52,14 @@ def draw_disks(figure: Figure, disks: Floats, without: int | None = None) -> Non
 
 def draw_points(figure: Figure, points: Floats, without: int | None = None) -> None:
     if len(points) > MOST_DOTS:
-        figure.marks.append(Cloud(points, figure.view, without=without))
+        figure.marks.append(Cloud(points, figure.view, "muted", without))
     elif len(points):
         figure.dots(points, 4 if len(points) <= 60 else 3, POINT)
 
 
 def draw_circle(figure: Figure, circle: Circle, alpha: float = 1.0) -> None:
     figure.circle(circle.center, circle.radius, CIRCLE._replace(alpha=alpha))
+    figure.cross(circle.center, Style("paper", 4.5, alpha=0.8 * alpha))  # to show on a dense cloud
     figure.cross(circle.center, Style("accent", 1.5, alpha=alpha))
 
 
