@@ -38,8 +38,8 @@ class ResultPanel:
         element("result-title").text("Smallest circle" if is_exact else "Approximate circle")
         element("radius").text(exact(radius))
         element("diameter").text(exact(2 * radius))
-        element("center-x").text(f"x {exact(x)}")
-        element("center-y").text(f"y {exact(y)}")
+        element("center-x").text(f"x = {exact(x)}")
+        element("center-y").text(f"y = {exact(y)}")
         element("touching").text(
             "\n".join(readout.contact_lines(shown, beside(radius))) or _NOTHING
         )
