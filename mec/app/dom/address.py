@@ -25,7 +25,7 @@ class Address:
         self._revision: int | None = None  # while the scene is still the one in the address
         self._seen: object = None
         self._soon = Later(300, self._note_place)
-        page.on(window, "popstate", lambda _: self.follow())
+        page.on(window, "popstate", self._moved)
         page.on_click("reset", self._reset)
         for event in ("pointerdown", "focus"):
             page.on("full-size", event, lambda _: self._aim_full_size())
@@ -53,7 +53,6 @@ class Address:
 
     async def follow(self) -> None:
         """Show the address afresh. A link that cannot be read changes nothing."""
-        self._soon.cancel()
         self._saver.flush()
         link = self._read()
         if self._page.framed:
@@ -61,6 +60,10 @@ class Address:
         await self._show(link)
         await self._page.until(lambda: self._space.settled)
         self._page.show()  # a frame that is out of sight gets no frames, yet must tell its result
+
+    def _moved(self, _: object) -> object:
+        self._soon.cancel()  # at once, or the place just left would be noted on the new entry
+        return self.follow()
 
     def _read(self) -> Link:
         try:
