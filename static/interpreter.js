@@ -10,6 +10,9 @@ const running = new Promise((resolve) => {
 /** Called by boot.js before PyScript loads. `wasm` and `packs` are still promises. */
 export function prepare(given) {
   downloads = given;
+  // Chromium profiles its heap in a small share of launches, and crashes if it does so on a
+  // switched stack. Without this, Pyodide keeps to one stack, which is all that the page needs.
+  delete WebAssembly.Suspending;
   restorers = [
     substitute(window, "indexedDB", emptyDatabases()),
     // PyScript opens one for workers, which the page has none of. Firefox counts it as storage.

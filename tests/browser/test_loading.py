@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from benchmarks.browser import host, run_python, wait_until_ready
+from benchmarks.browser import host, launch_options, run_python, wait_until_ready
 from mec.site import folder
 from mec.site.assemble import PAGE, assemble
 from mec.site.server import LiveSite, Server
@@ -77,6 +77,16 @@ def test_a_damaged_file_is_reported(site_files, failure, start, cause):
     with host(site_files) as site:
         site.files[name] = site_files[name][:100_000]
         assert cause in failure(site.url)
+
+
+def test_it_starts_while_chromium_profiles_its_heap(browser, site):
+    always = "stable-probability/1.0/nonstable-probability/1.0/renderer-prob-pct/100"
+    flag = f"--enable-features=HeapProfilerReporting:{always}/renderer-sampling-rate-bytes/100000"
+    with browser.browser_type.launch(**launch_options(flag)) as profiled:
+        page = profiled.new_page()
+        page.goto(site.url)
+        wait_until_ready(page)
+        assert page.evaluate("mec.getResult()")["radius"] == 5
 
 
 def test_without_webassembly(site, failure):
