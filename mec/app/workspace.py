@@ -49,7 +49,7 @@ class Workspace:
         self.settings = Settings()
         self.solving: Job[Answer] = Job("Solving")
         self.tracing: Job[Outlines] = Job("Drawing the curves")
-        self.overlays = Overlays()
+        self._overlays = Overlays()
         self.player: Player | None = None
         self.errands: list[Job[Any]] = []  # one-off jobs, such as opening a file
         self.pointer: Point | None = None  # in pixels, while it is over the canvas
@@ -86,6 +86,13 @@ class Workspace:
     def settled(self) -> bool:
         """Whether waiting would bring no newer answer."""
         return self.answer is not None or not self.solving.running
+
+    @property
+    def overlays(self) -> Overlays:
+        """Their findings count as fresh only if they are for the present scene."""
+        circle = answer.circle if (answer := self.answer) else None
+        self._overlays.follow(self.scene, self.editor.revision, self.settings, circle)
+        return self._overlays
 
     @property
     def outlines(self) -> Outlines | None:
@@ -188,7 +195,7 @@ class Workspace:
 
     def _jobs(self) -> Iterator[Job[Any]]:
         self._want_outlines()
-        answer = self.answer
+        self._want_answer()
         self.errands = [job for job in self.errands if job.running]
         yield from self.errands
         if self.player:
@@ -196,8 +203,7 @@ class Workspace:
         yield self.solving
         yield self.tracing
         if not self.player:
-            circle = answer.circle if answer else None
-            yield from self.overlays.jobs(self.scene, self.editor.revision, self.settings, circle)
+            yield from self.overlays.jobs()
 
     def _want_answer(self) -> None:
         if not len(self.scene):
@@ -227,7 +233,7 @@ class Workspace:
         self.adjust(radius=None)
         self.solving.clear()
         self.tracing.clear()
-        self.overlays.clear()
+        self._overlays.clear()
         if self.player:
             self.player.rewind()
         self.fit()

@@ -14,6 +14,7 @@ import mec
 from mec.app import export
 from mec.app.drawing.marks import Cloud, Path, Text
 from mec.app.drawing.raster import BORDER, opacities
+from mec.app.edits import Grip
 from mec.app.examples import EXAMPLES
 from mec.app.overlays import layers
 from mec.app.overlays.notes import note, region_shown
@@ -52,6 +53,13 @@ def test_pointing_at_a_cell_lights_its_site(name, color, pick):
         assert [text.text for text in texts(space) if text.color == color] == [f"P{site + 1}"]
         cell = next(m for m in picture(space) if isinstance(m, Path) and m.style.tint == 0.14)
         assert shapely.Polygon(corners(cell.data)).contains(shapely.Point(space.pointer))
+
+
+def test_a_picture_taken_before_the_overlays_catch_up_lights_no_point_that_is_gone():
+    space = workspace(POINTS, {"overlays": ("nearest",)})
+    space.pointer = space.view.pixel(POINTS[-1])
+    space.editor.remove(Grip("points", len(POINTS) - 1))
+    assert [text for text in texts(space) if text.color == "green"] == []
 
 
 def test_pointing_at_a_vertex_shows_its_circle():

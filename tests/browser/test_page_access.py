@@ -76,6 +76,15 @@ def test_axe_finds_nothing(page, theme, width):
         page.click("#drawer")
 
 
+def test_a_pen_drags(page):
+    devtools = page.context.new_cdp_session(page)
+    for kind, at in (("mousePressed", (6, 0)), ("mouseMoved", (7, 1)), ("mouseReleased", (7, 1))):
+        x, y = pixel(page, at)
+        pen = {"pointerType": "pen", "button": "left", "clickCount": 1}
+        devtools.send("Input.dispatchMouseEvent", {"type": kind, "x": x, "y": y, **pen})
+    assert scene(page)["points"][1] == [7, 1]
+
+
 def test_touch_on_a_phone(open_page):
     phone = {"viewport": {"width": 360, "height": 700}, "device_scale_factor": 3}
     page = open_page(TRIANGLE, has_touch=True, is_mobile=True, color_scheme="dark", **phone)
@@ -133,6 +142,9 @@ def test_embeds_leave_scrolling_alone_keep_apart_and_work_round_a_sandbox(open_p
 
     page.goto(f"{site.url}boxed.html")
     wait_until_ready(boxed := page.frames[1])
+    boxed.click("#stage")
+    expect(boxed.locator("#notices")).to_contain_text("not saved")
+    boxed.click("#undo")
     boxed.click("#full-size")
     assert boxed.input_value("#copy-text").endswith(TRIANGLE)
     press(page, "Escape")

@@ -84,14 +84,19 @@ class Saver:
     def _save(self) -> None:
         trouble = self.autosave.save(self._space.scene, self._space.document, time.time())
         told = trouble, self._space.document.number * (trouble == TOO_BIG)
-        if trouble and told != self._trouble and not self._page.framed:
-            self._space.notify(trouble)
+        if self._page.framed and not self._edited():  # the host's own scene needs no saving
+            return
+        if trouble and told != self._trouble:
+            self._space.notify("Changes here are not saved." if self._page.framed else trouble)
             self._page.refresh()
         self._trouble = told
 
     def _before_leaving(self, event: Any) -> None:
         """Have the browser ask first, if edits to a big scene would be lost."""
         self.flush()
-        changes = self._space.editor.history.past
-        if self._trouble[0] == TOO_BIG and changes and not changes[-1].whole:
+        if self._trouble[0] == TOO_BIG and self._edited():
             event.preventDefault()
+
+    def _edited(self) -> bool:
+        changes = self._space.editor.history.past
+        return bool(changes) and not changes[-1].whole

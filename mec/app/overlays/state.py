@@ -1,6 +1,6 @@
 """Which overlays there are, and the jobs that keep them up to date."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from mec.app.jobs import Job, Work
@@ -49,15 +49,15 @@ class Overlays:
         for job in self._jobs.values():
             job.clear()
 
-    def jobs(
-        self, scene: Scene, revision: int, settings: Settings, circle: Circle | None
-    ) -> Iterator[Job[Any]]:
-        if self._asked != (revision, settings, circle):  # this is asked many times in a frame
-            self._asked = revision, settings, circle
-            self._want(scene, revision, settings, circle)
-        return iter(self._jobs.values())
+    def jobs(self) -> Iterable[Job[Any]]:
+        return self._jobs.values()
 
-    def _want(self, scene: Scene, revision: int, settings: Settings, circle: Circle | None) -> None:
+    def follow(
+        self, scene: Scene, revision: int, settings: Settings, circle: Circle | None
+    ) -> None:
+        if self._asked == (revision, settings, circle):  # this is called many times in a frame
+            return
+        self._asked = revision, settings, circle
         on = [name for name in settings.overlays if not why_off(name, scene)]
         wanted = {self._jobs[name]: name for name in on}
         for job in self._jobs.values():
