@@ -55,7 +55,8 @@ def _report(tables: list[Table]) -> str:
         "`.venv/bin/python -m benchmarks` measures everything here and writes this page; "
         "`python check.py` sets up `.venv`. Name a topic, such as `points`, to print just its "
         "tables. Contenders run in turns on the same data, and answers are checked before they are "
-        "timed. Ratios carry over to other machines better than times.\n\n"
+        "timed. Ratios carry over to other machines better than times and frame rates, which on "
+        "shared cores can vary twofold between runs.\n\n"
         f"This run had {machine}.\n"
     )
     return "\n".join([opening, "## Targets\n", _targets(tables), *map(markdown, tables)])

@@ -155,7 +155,9 @@ def _frames_table(frames: dict[str, Frames]) -> Table:
         "Frames in the page",
         f"Headless Chromium, 1280 by 800, drawing with no graphics card. Each row is {FRAMES} "
         "frames with a pointer event in each, timed from the event until a pixel can be read back "
-        "from the canvas. The dragged shape holds the circle. 60 frames a second is the most.",
+        "from the canvas. The dragged shape holds the circle. 60 frames a second is the most. "
+        "While a dense cloud is panned, its pixels are moved, and drawn anew whenever they are off "
+        "by a twentieth of the canvas.",
         ["Case", "Median frame", "95% within", "Frames a second", "Frames with the new circle"],
     )
     rates = {"10,000": 60, "overlays": 30, "quintic": 20, "million": 20}

@@ -65,6 +65,12 @@ class View(NamedTuple):
         x, y = pixel
         return -margin <= x <= self.width + margin and -margin <= y <= self.height + margin
 
+    def is_near(self, other: "View") -> bool:
+        """Whether the two show nearly the same: no edge is off by more than a twentieth."""
+        slack = max(self.width, self.height) / 20
+        corners = (0.0, 0.0), (self.width, self.height)
+        return all(math.dist(at, self.pixel(other.world(at))) <= slack for at in corners)
+
     def panned(self, right: float, down: float) -> "View":
         return self._at(self.x - right / self.scale, self.y - down / self.y_scale, self.span)
 

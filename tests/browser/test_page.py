@@ -149,6 +149,11 @@ def test_random_scenes_and_cancel(page):
     make_random(page, "1e6", spread="ring")
     expect(page.locator("#count")).to_have_text("1,000,000 points", timeout=30_000)
     assert ink_at(page, (0, 9.5)) != ink_at(page, (0.1, 8))
+    page.mouse.move(*pixel(page, (0, 3)))
+    page.mouse.down()
+    page.mouse.move(*pixel(page, (1.2, 3)))  # too short a pan for the cloud to be drawn anew
+    assert ink_at(page, (-9.5, 0)) == ink_at(page, (9.5, 0)) != ink_at(page, (8.5, 0.2))
+    page.mouse.up()
     page.select_option("#method", "welzl-recursive")
     page.click("#cancel")
     expect(page.locator("#go")).to_be_visible()

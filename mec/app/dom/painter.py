@@ -9,6 +9,7 @@ from pyodide.ffi import to_js
 
 from mec.app.drawing.marks import FONT, THEMES, Cloud, Mark, Path, Text
 from mec.app.drawing.raster import BORDER, opacities
+from mec.app.view import View
 
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}
 _MOST_SHARP = 150_000  # a denser cloud gains nothing from a dense screen, and costs four times
@@ -21,6 +22,7 @@ class Painter:
         self._canvas, self._context = canvas, canvas.getContext("2d")
         self._fill_text, self._stroke_text = self._context.fillText, self._context.strokeText
         self._fill, self._stroke = self._context.fill, self._context.stroke
+        self.hurried = False  # during a gesture, a dense cloud's pixels may be moved, not redrawn
         self._size: tuple[float, float, float] | None = None
         self._state: dict[str, object] = {}
         self._colors = THEMES["light"]
@@ -44,7 +46,7 @@ class Painter:
                 kind = mark.rows.shape[1]
                 self._clouds[kind] = pixels = clouds.get(kind) or _Pixels()
                 self._set("globalAlpha", 1)
-                pixels.paint(self._context, mark, self._colors[mark.color], density)
+                pixels.paint(self._context, mark, self._colors[mark.color], density, self.hurried)
             else:
                 shape = known[mark.data] if mark.data in known else Path2D.new(mark.data)
                 self._paths[mark.data] = shape
@@ -103,17 +105,22 @@ class _Pixels:
         self._context = self._canvas.getContext("2d")
         self._rows: object = None
         self._look: object = None
+        self._view = View()
         self._image: Any = None
         self._shape = 0, 0
 
-    def paint(self, context: Any, cloud: Cloud, color: str, density: float) -> None:
-        density = min(density, 2 if len(cloud.rows) <= _MOST_SHARP else 1)
-        look = cloud[1:], color, density
-        if cloud.rows is not self._rows or look != self._look:
-            self._rows, self._look = cloud.rows, look
+    def paint(self, context: Any, cloud: Cloud, color: str, density: float, hurried: bool) -> None:
+        dense, view = len(cloud.rows) > _MOST_SHARP, cloud.view
+        density = min(density, 1 if dense else 2)
+        look = cloud.without, color, density
+        same = cloud.rows is self._rows and look == self._look
+        if not same or not (view == self._view or (hurried and dense and view.is_near(self._view))):
+            self._rows, self._look, self._view = cloud.rows, look, view
             self._redraw(cloud, color, density)
-        corner, (height, width) = -BORDER / density, self._shape
-        context.drawImage(self._canvas, corner, corner, width / density, height / density)
+        left, top = (0, 0) if view == self._view else view.pixel(self._view.world((0, 0)))
+        size, (height, width) = view.scale / self._view.scale / density, self._shape
+        corner = left - BORDER * size, top - BORDER * size
+        context.drawImage(self._canvas, *corner, width * size, height * size)
 
     def _redraw(self, cloud: Cloud, color: str, density: float) -> None:
         alphas = opacities(cloud, density)

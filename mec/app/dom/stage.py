@@ -47,6 +47,7 @@ class Stage:
     def _paint(self) -> None:
         space, view = self._space, self._space.view
         density = window.devicePixelRatio
+        self._painter.hurried = self._gestures.active
         self._painter.paint(picture(space), view.width, view.height, density, self._page.theme)
         tool = space.editor.tool
         holds = "pointer" if tool == "erase" else "grab"
