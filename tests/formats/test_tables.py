@@ -128,7 +128,7 @@ def test_any_doubles_in_any_dress_come_back(rows, separator, order, comma, quote
         (b"%PDF-1.7", "a PDF"),
         (b"\x80\x04\x95", "pickle"),
         (b"\x7fELF\x02\x01\x01\0\0\0", "not text"),
-        (gzip.compress(b"1,2\n3,4")[:-4], "cut short"),
+        (gzip.compress(b"1,2\n3,4", mtime=0)[:-4], "cut short"),
     ],
 )
 def test_bad_tables_say_where_and_why(text, message):
