@@ -69,6 +69,13 @@ def test_a_missing_file_is_named(site_files, failure, start):
     assert "reload the page" in reason.lower()
 
 
+def test_a_failure_stands_though_python_starts_after_all(open_page):
+    page = open_page(ready=False)
+    page.evaluate("document.documentElement.dataset.state = 'error'")
+    page.wait_for_function("navigator.serviceWorker.controller", timeout=90_000)  # start has ended
+    assert page.get_attribute("html", "data-state") == "error"
+
+
 @pytest.mark.parametrize(
     ("start", "cause"), [("python.", "damaged"), ("pyodide.asm.wasm", "compile")]
 )

@@ -47,6 +47,8 @@ async def start() -> None:
     address = Address(page, saver, lessons)
     refusal = await address.start(restored=saved is not None)
     await page.until(lambda: page.space.settled or page.space.solving.seconds > 0.5)
+    if ROOT.node.dataset.state == "error":  # visitor and host have been told, so it has to stand
+        return
     _add_early_clicks(page.space)
     page.show()
     for waiting in document.querySelectorAll(".needs-python"):
