@@ -2,6 +2,7 @@
 
 import json
 import math
+from typing import Any
 
 from mec.app.drawing.svg import svg
 from mec.app.jobs import Work
@@ -31,8 +32,12 @@ def solved_svg(scene: Scene, circle: Circle) -> str:
     return picture_svg(space, "light")
 
 
+def answer_object(answer: Answer) -> dict[str, Any]:
+    return result_object(answer.circle, len(answer.scene), answer.method)
+
+
 def answer_json(answer: Answer) -> str:
-    return json.dumps(result_object(answer.circle, len(answer.scene), answer.method))
+    return json.dumps(answer_object(answer))
 
 
 def answer_csv(answer: Answer) -> str:

@@ -1,9 +1,10 @@
 """Which overlays there are, and the jobs that keep them up to date."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from functools import partial
 from typing import Any, NamedTuple
 
-from mec.app.jobs import Job, Work
+from mec.app.jobs import Job
 from mec.app.overlays import findings
 from mec.app.settings import Settings
 from mec.geometry.circle import Circle
@@ -65,12 +66,12 @@ class Overlays:
                 job.clear()
         for job, name in wanted.items():
             if not OVERLAYS[name].about_the_circle:
-                job.want(revision, _finder(name, scene, settings, circle))
+                job.want(revision, partial(findings.OF_POINTS[name], scene.points))
             elif circle is None:
                 job.outdate()
             else:
                 request = revision, circle, settings
-                job.want(request, _finder(name, scene, settings, circle))
+                job.want(request, partial(findings.OF_CIRCLE[name], scene, settings, circle))
 
     def reason_off(self, name: str, scene: Scene) -> str | None:
         error = self._jobs[name].error
@@ -91,11 +92,3 @@ def why_off(name: str, scene: Scene) -> str | None:
 def left_out(name: str, scene: Scene) -> list[str]:
     """The kinds of shape in the scene that the overlay does not take."""
     return [kind for kind in counts(scene) if kind not in OVERLAYS[name].kinds]
-
-
-def _finder(
-    name: str, scene: Scene, settings: Settings, circle: Circle | None
-) -> Callable[[], Work[Any]]:
-    if circle is None or not OVERLAYS[name].about_the_circle:
-        return lambda: findings.OF_POINTS[name](scene.points)
-    return lambda: findings.OF_CIRCLE[name](scene, settings, circle)
