@@ -1,6 +1,7 @@
 """Algorithm 2 of Skyum (1991): the farthest-point Voronoi diagram (K, E), in O(n log n).
 
-The largest ear's circle holds all of S (Lemma 2), so its centre c is a vertex of the diagram.
+An ear is a triangle (before(p), p, next(p)). The largest circle through an ear holds all of S
+(Lemma 2), so its centre c is a vertex of the diagram.
 v(p) is the loose end of the bisector of p and next(p). S is the convex hull, anticlockwise.
 
 K holds each centre as its three points, and c is a place in K. Vertices at infinity are left out.
@@ -43,10 +44,11 @@ def farthest_steps(
         S.remove(p)  # next(q) := next(p); before(next(q)) := q; n := n - 1
         yield step("cut", ear)
     if len(S) == 2:  # after the loop, or from the start
-        q = max(S, key=lambda p: v[p])  # the paper's q: a ray must start at its vertex
+        q = max(S, key=lambda p: v[p])  # the q of the last cut, whose v(q) is the latest centre
         E.append((q, next(q), v[q], v[next(q)]))
         yield step("edge")
 
+    # Algorithm 2 ends here. The rest works out coordinates.
     triangles = yield from in_blocks(K, lambda rows: np.array(rows, np.intp).reshape(-1, 3))
     links = yield from in_blocks(E, lambda rows: np.array(rows, np.intp).reshape(-1, 4))
     diagram = yield from dual_diagram(points, triangles, links, farthest=True)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import mec
 from mec.algorithms.skyum.center_region import center_region_steps
-from mec.algorithms.skyum.fit_radius import scan_steps
+from mec.algorithms.skyum.fit_radius import prune
 from mec.stepping.work import drain
 from tests.point_sets import on_circle, point_sets
 from tests.rational import (
@@ -76,14 +76,14 @@ def test_the_decision_is_exact(points, factor):
 @pytest.mark.parametrize("radius", [2.9, 3.1, 5, 50])
 def test_the_scan_leaves_no_large_obtuse_ear_and_loses_no_point(radius):
     points = on_circle(200) * (3, 1)
-    scan, places = drain(scan_steps(points, radius)), exact(points)
-    assert scan.fits == (radius > 3)
-    left = [places[p] for p in scan.S]
+    pruned, places = drain(prune(points, radius)), exact(points)
+    assert pruned.fits == (radius > 3)
+    left = [places[p] for p in pruned.S]
     for k in range(len(left) if len(left) > 2 else 0):
         squared, widening = size_of_ear(left[k - 2], left[k - 1], left[k])
         assert squared < Fraction(radius) ** 2 or widening <= 0
-    if scan.fits:
-        assert_encloses(points, mec.fit_radius(points[list(scan.S)], radius))
+    if pruned.fits:
+        assert_encloses(points, mec.fit_radius(points[list(pruned.S)], radius))
 
 
 def test_an_acute_corner_stays_although_its_ear_is_too_large():

@@ -8,7 +8,7 @@ import pytest
 
 import mec
 from mec.algorithms.frame import Frame
-from mec.algorithms.nielsen_nock.dual_disks import first_bounds
+from mec.algorithms.nielsen_nock.approx import first_bounds
 from mec.geometry.exact.approximations import (
     LAST_GAP,
     Lattice,

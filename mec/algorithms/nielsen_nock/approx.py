@@ -4,28 +4,38 @@ A circle of radius r holds the point or disk S_i just when its centre lies in th
 radius r - r_i about S_i's centre. Bisect the range [a, b] of the smallest radius r*. For each r,
 bisect the range [x_m, x_M] for a vertical line x = l on which one point pierces every B_i.
 The cost is O(n log^2 1/eps) at worst, not Theorem 2's O(n log 1/eps): see C.
-The numbers on the right are the paper's lines. We depart:
+`yield` reports steps, and changes no result. The numbers are the paper's lines. We depart:
 
 A. We move line 9's flags to line 14. As printed, a flag ends the outer loop and never the inner.
-B. Line 29 compares l with itself. The text means the side on which B_m and B_M intersect.
+B. Line 29 compares l with itself. The text means the side on which B_m and B_M intersect. `lens.x`
+   is where they first touch as r grows: for points, midway between S_m and S_M. Section 5's
+   x_B1B2 can lie outside both disks, so we do not use it.
 C. Section 3.3's |x(C) - x(C*)| <= eps r* is false: a centre can be sqrt(2 eps) r* off. We bootstrap
-   from the x-range of the last pierceable r, and the intersection (lens) of each pair B_m, B_M met.
+   from the x-range of the last pierceable r, and the intersection (lens) of each pair B_m, B_M met:
+   a centre lies in them all, so `clip` narrows [x_m, x_M] to what every lens spans at radius r.
 D. The paper uses one absolute epsilon throughout. Ours is relative and only ends the outer loop.
-   The inner loop's is (b - a) / 8, shrinking as in section 3.3, and a is always a true lower bound.
+   The inner loop's is (b - a) / 8, shrinking as in section 3.3. Lines 26 and 41 go without it, and
+   line 43 takes from r what is left of the range, so that a is always a true lower bound.
 """
 
 # ruff: noqa: E741
+from collections.abc import Callable
 from functools import partial
 from math import inf
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
 
 from mec.algorithms.frame import Frame
-from mec.algorithms.nielsen_nock.dual_disks import Lens, clip, first_bounds, intervals, probe
+from mec.algorithms.nielsen_nock.lenses import Lens, clip
 from mec.algorithms.nielsen_nock.report import Report
 from mec.algorithms.options import Options
 from mec.geometry.circle import Circle
-from mec.geometry.exact.approximations import eps_less_rounding
+from mec.geometry.exact.approximations import eps_less_rounding, farthest_distance
+from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
-from mec.stepping.work import Work
+from mec.stepping.work import Pause, Work, each
 
 
 def run(scene: Scene, options: Options) -> Work[Circle]:
@@ -69,3 +79,36 @@ def run(scene: Scene, options: Options) -> Work[Circle]:
     circle = yield from S.enclosing(x, y, report.sweep)  # its radius is measured, and at most b
     yield report("done", circle)
     return circle
+
+
+def first_bounds(S: Frame) -> Work[tuple[float, float, float, float]]:
+    """For disks, b leaves out section 5's r_1, which a circle about S_1's centre does not need."""
+
+    def of_block(rows: slice) -> tuple[float, float, float, float]:
+        x_i, y_i, r_i = S.x[rows], S.y[rows], S.radii(rows)  # r_i is 0 for points
+        return (x_i - r_i).min(), (x_i + r_i).max(), farthest_distance(x_i, y_i, r_i), np.max(r_i)
+
+    lefts, rights, distances, radii = zip(*(yield from S.sweep(of_block)), strict=True)
+    x_min, x_max = float(min(lefts)), float(max(rights))  # 1, 2
+    b = d_1 = max(distances)  # 3, 4
+    a = max((d_1 + S.shape(0)[2]) / 2, float(max(radii)))  # 5: for points, d_1 / 2
+    return x_min, x_max, a, b
+
+
+def intervals(S: Frame, r: float, l: float, rows: slice) -> tuple[Floats, Floats]:
+    """The ends of the y-interval that the line x = l cuts from each B_i, as in lines 16-19."""
+    x_i, y_i, r_i = S.x[rows], S.y[rows], S.radii(rows)
+    root = np.sqrt(np.maximum(np.square(r - r_i) - np.square(l - x_i), 0))
+    return y_i - root, y_i + root
+
+
+def probe(S: Frame, ends: Callable[[slice], Any], pause: Pause) -> Work[tuple[Any, int, Any, int]]:
+    """y_m, m, y_M and M: one pass over the intervals, a block of rows at a time."""
+
+    def of_block(rows: slice) -> tuple[Any, int, Any, int]:
+        lower, upper = ends(rows)
+        m, M = int(lower.argmax()), int(upper.argmin())  # 17, 19
+        return lower.item(m), rows.start + m, upper.item(M), rows.start + M  # 16, 18
+
+    found = yield from each(S.blocks, of_block, pause, size=4)
+    return max(found, key=itemgetter(0))[:2] + min(found, key=itemgetter(2))[2:]

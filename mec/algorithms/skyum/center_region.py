@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mec.algorithms.skyum.fit_radius import Scan, scan_steps
+from mec.algorithms.skyum.fit_radius import Pruned, prune
 from mec.geometry.exact.integers import IntegerPoint
 from mec.geometry.inputs import Floats, Indices
 from mec.stepping.work import Work, each, each_block
@@ -35,12 +35,12 @@ def center_region_steps(disks: Floats, radius: float) -> Work[list[Arc]]:
         return []
     if disks[:, 2].any():
         return (yield from _region_of_disks(disks, radius))
-    return (yield from region_of_scan((yield from scan_steps(disks[:, :2], radius))))
+    return (yield from region_of_pruned((yield from prune(disks[:, :2], radius))))
 
 
-def region_of_scan(scan: Scan) -> Work[list[Arc]]:
-    """The same for points that have been scanned."""
-    S, R, _, fits = scan
+def region_of_pruned(pruned: Pruned) -> Work[list[Arc]]:
+    """The same for points that have been pruned."""
+    S, R, _, fits = pruned
     if len(S) == 1 or not fits:
         return [Arc(p, 0.0, math.tau) for p in S] if fits else []
     chords = yield from each(S, lambda p: _chord(S.at[p], S.at[S.next(p)], 2 * R))

@@ -1,10 +1,12 @@
 """Skyum's remarks 1 to 3: does a circle of a given radius R hold the points?
 
 1. A corner p with radius(before(p), p, next(p)) > R may go at once, with no search for the largest.
-   Its angle must be obtuse too, which the paper omits; then equality is safe as well. Each removal
-   costs two more tests: O(n) in all.
-2. The paper merges Graham's scan in, by giving a reflex corner an infinite radius. We scan first.
-3. That needs no sort if the points are a star-shaped polygon, in order. See star_shaped.py.
+   The paper knows that R is large enough, which makes the angle at p obtuse. Our R may be too
+   small, so we test the angle; then a radius equal to R is safe as well. O(n) in all.
+2. The paper merges Graham's scan in, by giving a reflex corner an infinite radius. We run Graham's
+   scan first, to the same end, and S is the convex hull that it leaves.
+3. That needs no sort if the points are a star-shaped polygon, in order. `hull_of_polygon` checks
+   for one in O(n). The paper does not say how to construct the circle: `fitted_circle` is ours.
 """
 
 import math
@@ -26,32 +28,33 @@ from mec.geometry.scene import Scene, only_points
 from mec.stepping.work import Work, drain, each
 
 
-def scan_steps(points: Floats, radius: float, hull: Indices | None = None) -> "Work[Scan]":
+def prune(points: Floats, radius: float, hull: Indices | None = None) -> "Work[Pruned]":
     """Remark 1."""
-    S = yield from convex_polygon(points, hull, radius)
+    S = yield from convex_polygon(points, hull, radius)  # on a grid that makes R an integer too
     R = as_integer(float(radius), S.exponent)
-    limit = (2 * R) ** 2 << S.places  # R in the form of `radius` below: (2R)^2, in fixed point
+    # Radii compare as squared diameters, in fixed point with so many places that none tie falsely.
+    size_of_R = (2 * R) ** 2 << S.places
     untested, too_large = list(S), set[int]()
 
     def test(p: int) -> None:
         if p in S.at and len(S) > 2:
             before, next = S.before(p), S.next(p)
-            radius, angle = S.radius_and_angle(before, p, next)
+            size, angle = S.radius_and_angle(before, p, next)
             too_large.discard(p)
-            if radius >= limit and angle > RIGHT_ANGLE:
+            if size >= size_of_R and angle > RIGHT_ANGLE:
                 S.remove(p)
                 untested.extend((before, next))
-            elif radius > limit:
+            elif size > size_of_R:
                 too_large.add(p)
 
-    yield from each(untested, test)
+    yield from each(untested, test)  # with those that `test` appends: two for each removal
     if len(S) > 2:  # The largest ear holds all. If too large it is not obtuse, so none is smaller.
-        return Scan(S, R, S.hull, fits=not too_large)
+        return Pruned(S, R, S.hull, fits=not too_large)
     (ax, ay), (bx, by) = S.at[min(S)], S.at[max(S)]
-    return Scan(S, R, S.hull, fits=(bx - ax) ** 2 + (by - ay) ** 2 <= (2 * R) ** 2)
+    return Pruned(S, R, S.hull, fits=(bx - ax) ** 2 + (by - ay) ** 2 <= (2 * R) ** 2)
 
 
-class Scan(NamedTuple):
+class Pruned(NamedTuple):
     """S is the hull, less the corners that any circle of radius R round the others holds anyway."""
 
     S: Polygon
@@ -73,12 +76,12 @@ def fit_radius(points: Rows | Scene, radius: float) -> Circle | None:
     True
     """
     checked, radius = only_points(points, "fit_radius"), _as_radius(radius)
-    return fitted_circle(radius, drain(scan_steps(checked, radius, hull_of_polygon(checked))))
+    return fitted_circle(radius, drain(prune(checked, radius, hull_of_polygon(checked))))
 
 
-def fitted_circle(radius: float, scan: Scan) -> Circle | None:
-    """The valid centres form a convex region, so the mean of its corners is one of them."""
-    S, R, _, fits = scan
+def fitted_circle(radius: float, pruned: Pruned) -> Circle | None:
+    """Each edge of S gives one vertex of the convex region of valid centres. Take their mean."""
+    S, R, _, fits = pruned
     if not fits:
         return None
     xs, ys = zip(*(_center_through(S.at[p], S.at[S.next(p)], R) for p in S), strict=True)

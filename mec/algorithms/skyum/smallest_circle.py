@@ -5,6 +5,8 @@ the angle at p is obtuse, p is not needed (Observation 3). If not, no smaller ci
 
 The paper is given S. We take the convex hull of any points, and `next` runs anticlockwise. The
 paper goes once more round its loop with two corners, and finds the angle 0. We stop before that.
+`find` keeps the corners in a heap, and gives the two neighbours of a removed p new keys: O(log n).
+`yield` reports steps to whoever watches, and changes no result.
 """
 
 from mec.algorithms.options import Options

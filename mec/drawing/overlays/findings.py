@@ -120,8 +120,8 @@ def roundness(sites: Sites) -> Work["Profile"]:
 
 
 def region(subject: Subject) -> Work[Region]:
-    from mec.algorithms.skyum.center_region import center_region_steps, region_of_scan
-    from mec.algorithms.skyum.fit_radius import fitted_circle, scan_steps
+    from mec.algorithms.skyum.center_region import center_region_steps, region_of_pruned
+    from mec.algorithms.skyum.fit_radius import fitted_circle, prune
 
     (scene, sites, choices, _), smallest = subject, (yield from _smallest(subject))
     radius = OPENING_RADIUS * smallest.radius if choices.radius is None else choices.radius
@@ -137,9 +137,9 @@ def region(subject: Subject) -> Work[Region]:
         arcs = yield from center_region_steps(disks, radius)
         outer: Sequence[int] = [arc.shape for arc in arcs] or range(len(disks))
     else:
-        scan = yield from scan_steps(points, radius, corners)
-        arcs, outer = (yield from region_of_scan(scan)), scan.hull.tolist()
-        fitted = fitted_circle(radius, scan) if "fit" in choices.names else None
+        pruned = yield from prune(points, radius, corners)
+        arcs, outer = (yield from region_of_pruned(pruned)), pruned.hull.tolist()
+        fitted = fitted_circle(radius, pruned) if "fit" in choices.names else None
     shown = range(len(disks)) if len(disks) <= _MOST_DUAL_DISKS else outer
     stride = math.ceil(len(shown) / _MOST_DUAL_DISKS)
     return Region(disks, radius, arcs, list(shown[::stride]), smallest, fitted)

@@ -3,7 +3,7 @@
 import math
 from itertools import combinations
 
-from mec.algorithms.nielsen_nock.dual_disks import Lens
+from mec.algorithms.nielsen_nock.lenses import Lens
 from mec.api.solve import enclose
 from mec.drawing.figure import Figure
 from mec.drawing.marks import Style
