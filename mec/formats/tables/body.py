@@ -11,7 +11,13 @@ from mec.formats.tables.blocks import EDGE_ROWS, RowBlock, Table, Wanted
 from mec.formats.tables.cells import Row, is_data, is_number, is_value, marks_that_fit
 from mec.formats.tables.choice import Choice
 from mec.formats.tables.layout import Layout
-from mec.formats.tables.statistics import STATISTIC, statistic_in, statistic_named
+from mec.formats.tables.statistics import (
+    LEFT_OUT,
+    STATISTIC,
+    judge_rows,
+    statistic_in,
+    statistic_named,
+)
 from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.stepping.work import Work
@@ -19,6 +25,7 @@ from mec.stepping.work import Work
 _ROWS_BETWEEN_PAUSES, _SAMPLE_SIZE = 200, 2000
 _SEVERAL_NUMBERS = re.compile(r"\d[\s,;|]+[-+.]?\d")  # a whole row with the wrong separator
 _WORDY_LABEL = re.compile(r'\n[ "]*+([#%]|//|[^\d\n(\["]++(?!\d))')
+_NUMBERED_NAME = re.compile(r"# *\d+\W*[^\W\d]")
 _CUT_SHORT = re.compile(r"(?:^| )(?:\.\.\.|…|⋮)(?: |$)|\d more rows?\b")
 
 _COMMENTED = "is left out as a comment, though it holds numbers"
@@ -36,11 +43,12 @@ class Body:
         self.parts: list[Floats] = []
         self.texts: dict[int, list[str]] = {c.place: [] for c in (choice.name, choice.by) if c}
         self.rows: dict[int, Row] = {}  # by index: the ends and a sample; or all, if all are needed
-        self.labelled: dict[int, str] = {}  # the statistics that rows are named like
+        self._labelled: dict[int, str] = {}  # the statistics that rows are named like
         self.remarks: defaultdict[str, list[int]] = defaultdict(list)  # the lines each is about
         self._all_needed = choice.request.each or "geometry" in choice.used
         self._footer: list[Row] = []  # in order only if no more rows of the block follow
         self._label = next((column for column in choice.own if column.cells), choice.own[0])
+        self._all_hashed = {str(cell)[0] for cell in self._label.cells} == {"#"}
 
     def read(self, block: RowBlock) -> Work[None]:
         # The first block has the header, and the last may have totals.
@@ -53,6 +61,18 @@ class Body:
                 for place, texts in self.texts.items():
                     texts.append("\n".join(str(r.cell(place)).replace("\n", " ") for r, _ in taken))
             yield block.progress
+
+    def leave_out_statistics(self, numbers: Floats) -> list[int]:
+        """The indices of totals, statistics and counts. These and any in doubt get a remark."""
+        choice, bare = self.choice, not self.layout.header
+        if self.layout.count_row or not self.table.titles:
+            return []
+        before = (c.place for c in choice.spare if c.place < choice.places[0] or c.has("index"))
+        verdicts = judge_rows(numbers, self.rows, self._labelled, next(before, None), bare)
+        for index, remark in verdicts.items():
+            row = self.rows.pop(index) if remark in LEFT_OUT else self.rows[index]
+            self.remarks[remark].append(row.line)
+        return [index for index in verdicts if index not in self.rows]
 
     def notices(self) -> list[str]:
         remarks = {**self.remarks, _NOTE: [row.line for row in self._footer]}
@@ -91,20 +111,15 @@ class Body:
         return True
 
     def _takes(self, row: Row) -> bool:
-        first, start, titles = str(row.cells[0]), self.layout.rows[0].line, self.table.titles
-        hashed = titles and first.startswith("#") and not is_value(first)
-        labels_hashed = hashed and any(str(cell)[0] == "#" for cell in self._label.cells)
-        bare = Row(0, [first.lstrip("# "), *row.cells[1:]]) if hashed else row
-        # #2 is a name among names, but among numbers it is row 2, commented out.
-        named = hashed and (labels_hashed or first.lstrip("# ")[:1].isdigit())
-        if named and self._label.kind != "text":
-            named = not is_value(bare.cells[0]) and self._is_whole(row)
-        whole, near = self._is_whole(bare), 50 if row.comment else 200
+        start, titles = self.layout.rows[0].line, self.table.titles
+        if hashed := titles and str(row.cells[0]).startswith("#") and not is_value(row.cells[0]):
+            row = self._name_or_comment(row)
+        whole, near = self._is_whole(row), 50 if row.comment else 200
         if row.line > start and not whole and _CUT_SHORT.search(row.text()[:near]):
             what = "shows that rows were left out of this printout; save the whole table"
             raise InputError(f"{self.table.word} {row.line} {what}")
         statistic = titles and statistic_in(row, self.table.spaced)
-        if row.comment or (hashed and not named):
+        if row.comment:
             self.remarks[_COMMENTED] += [row.line] if whole and row.line >= start - 1 else []
         elif row.line < start or row.cells == self.layout.header:
             pass  # files joined end to end repeat their header
@@ -121,17 +136,25 @@ class Body:
                     self._numbers(note)  # names the bad cell
             self._footer = []
             if statistic:
-                self.labelled[self.count] = statistic
-            if hashed and not labels_hashed:
+                self._labelled[self.count] = statistic
+            if hashed and not self._all_hashed:
                 self.remarks[_HASHED].append(row.line)
             self._keep(row)
             return True
         return False
 
+    def _name_or_comment(self, row: Row) -> Row:
+        """#2 is a name among names, but among numbers it is row 2, commented out."""
+        first = str(row.cells[0])
+        named = self._label.kind == "text" or _NUMBERED_NAME.match(first)
+        if (named and self._is_whole(row)) or (self._all_hashed and any(map(is_value, row.cells))):
+            return row
+        return Row(row.line, [first.lstrip("# "), *row.cells[1:]], comment=True)
+
     def _keep(self, row: Row) -> None:
         self.rows[self.count], old = row, self.count - EDGE_ROWS
         sampled = old < _SAMPLE_SIZE or old % _ROWS_BETWEEN_PAUSES == 0
-        if not (sampled or self._all_needed or old in self.labelled):
+        if not (sampled or self._all_needed or old in self._labelled):
             self.rows.pop(old, None)
         self.count += 1
 

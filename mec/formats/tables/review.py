@@ -1,14 +1,12 @@
-"""A second look, once all the numbers are known: at rows that are no points, and unused columns."""
+"""Notices of the columns that may have been meant otherwise than they are read."""
 
 import re
 from contextlib import suppress
-from itertools import takewhile
 
 import numpy as np
 
 from mec.formats.loading import quoted
-from mec.formats.tables import statistics
-from mec.formats.tables.blocks import EDGE_ROWS, SAMPLE_ROWS
+from mec.formats.tables.blocks import SAMPLE_ROWS
 from mec.formats.tables.body import Body
 from mec.formats.tables.cells import Row, to_number
 from mec.formats.tables.choice import Choice
@@ -23,34 +21,7 @@ _WHOLE_PAIR = re.compile(r"-?\d+,(?!0\d)\d+")
 _VALUE_IN_WORDS = re.compile(r"(?<![\w.])\d+\.\d+(?![.\dx])|= *-?\d")  # as in GOTO/10.5
 
 
-def rows_left_out(numbers: Floats, body: Body) -> list[int]:
-    """The indices of totals, statistics and counts. These and any in doubt get a remark."""
-    choice, rows, count = body.choice, body.rows, len(numbers)
-    head = [rows[index] for index in takewhile(rows.get, range(SAMPLE_ROWS))]
-    first = count - len(list(takewhile(rows.get, range(count - 1, count - 1 - EDGE_ROWS, -1))))
-    edges = {index: rows[index] for index in (*range(len(head)), *range(first, count))}
-    named, verdicts = body.labelled, dict[int, str]()
-    for place in range(min(len(rows[count - 1].cells) if first < count else 0, 200)):
-        closing, among_names = _closing_statistics(edges, place)
-        named |= closing
-        verdicts |= dict.fromkeys(() if among_names else closing, statistics.STATISTIC)
-    verdicts = dict(statistics.judge_labelled(numbers, named) if named else ()) | verdicts
-    end = next((n + 1 for n in reversed(range(count)) if n not in verdicts), 0)
-    before = [c for c in choice.spare if c.place < choice.places[0] or c.has("index")][:1]
-    texts = [c.cell(row) for c in before for n, row in edges.items() if n not in verdicts]
-    if end >= 3 and not body.layout.count_row:
-        if not body.layout.header:
-            verdicts |= statistics.judge_first(numbers, head, texts)
-        if lines := [rows[index].line for index in range(first, end)]:
-            verdicts |= statistics.judge_last(numbers[:end], lines, texts)
-    for index, remark in verdicts.items():
-        row = rows.pop(index) if remark in statistics.LEFT_OUT else rows[index]
-        body.remarks[remark].append(row.line)
-    return [index for index in verdicts if index not in rows]
-
-
 def review_columns(numbers: Floats, body: Body) -> None:
-    """Name the columns that may have been meant otherwise than they are read."""
     choice, spaced = body.choice, body.table.spaced
     for column in choice.spare if choice.request.columns is None else ():
         sized = column.has("size") or column.place in choice.match.sizes
@@ -96,18 +67,6 @@ def _qualifies(column: Column, numbers: Floats, choice: Choice) -> bool:
     bare = [place for place, axis in enumerate(choice.axes) if not axis.joined]
     unsigned = bool(bare) and numbers[:SAMPLE_ROWS, bare].min() >= 0
     return unsigned and all(map(_SIDE.fullmatch, words)) and any(map(_NEGATIVE.fullmatch, words))
-
-
-def _closing_statistics(rows: dict[int, Row], place: int) -> tuple[dict[int, str], bool]:
-    """The last rows that name a statistic in this column, and whether they could be names."""
-    kinds = {index: statistics.statistic_named(row.cell(place)) for index, row in rows.items()}
-    end = max((index for index, kind in kinds.items() if not kind), default=max(rows))
-    if any(kind for index, kind in kinds.items() if index < end):
-        return {}, True  # words such as "average" are the column's ordinary values
-    others = {n: str(row.cell(place)).removesuffix(".0") for n, row in rows.items() if n <= end}
-    counting = any(all(c == str(n + first) for n, c in others.items()) for first in (0, 1))
-    closing = {index: kind for index, kind in kinds.items() if index > end}
-    return closing, any(others.values()) and not (counting and place == 0)
 
 
 def _review_height(z: Column, numbers: Floats, body: Body) -> None:

@@ -16,7 +16,7 @@ from mec.formats.tables.columns import find_columns
 from mec.formats.tables.coordinates import to_scene
 from mec.formats.tables.decimal_mark import find_mark
 from mec.formats.tables.layout import NO_POINTS, find_layout
-from mec.formats.tables.review import review_columns, rows_left_out
+from mec.formats.tables.review import review_columns
 from mec.geometry.errors import InputError
 from mec.geometry.headings import heading, match_columns
 from mec.geometry.scene import Scene, with_details
@@ -90,7 +90,7 @@ def _transposed(head: list[Row]) -> list[list[Any]]:
 def _points(body: Body) -> Work[Scene]:
     choice, numbers = body.choice, (yield from joined(body.parts))
     with np.errstate(all="ignore"):
-        left_out = rows_left_out(numbers[:, :2], body) if body.table.titles else []
+        left_out = body.leave_out_statistics(numbers[:, :2])
         kept = np.delete(np.arange(len(numbers)), left_out) if left_out else None
         numbers = numbers if kept is None else numbers[kept]
         scene = to_scene(numbers, choice, body.layout.preamble)

@@ -181,7 +181,7 @@ def test_places_keep_their_signs(text):
         ("Resolution,1920,1080\nAnn,10,20\nBo,30,25\nCy,12,28", 4, "line 1 is used, but"),
         ("4 100\n1 2\n3 4\n5 1\n7 7", 5, "line 1 is used, but"),
         ("2,1\n1.5,2\n3,4.5\n2,1\n5.5,1\n7,7.5", 6, "line 1 is used, but"),
-        (lines("{x} {y}", "", "-9999 -9999"), 5, "line 5 is used, but it may only mark the end"),
+        (lines("{x} {y}", "", "-9999 -9999"), 5, "line 5 is used, but it is unlike"),
         (lines("{n}a,{x},{y}", "n,x,y\nPixel size,0.5,0.5"), 5, "line 2 is used, though its label"),
         ("brand,x,y\nShell,0,0\nTotal,9,1\nShell,0,8\nTotal,3,3", 4, "line 3 is used, though"),
         ("id,x,y\n1,0,0\n#2 well,6,0\n3,0,8", 3, "line 3 is used, though it starts like"),

@@ -11,25 +11,43 @@ from tests.formats.reading import loaded, points, refusal, workbook
 POINTS = [[100, 100], [106, 100], [100, 108]]
 TABLE = "Pt,X,Y\n1,100,100\n2,106,100\n3,100,108\n"
 BARE = "100,100\n106,100\n100,108\n"
-LABELS = (
-    "Min|MAX|Range|Std Dev|Std. Dev. (mm)|StDev|std_dev|Standard deviation|Count|Median|Mean:|"
-    "Grand Total|Max X|Standardabweichung|Ø|Écart-type|Desviación estándar|Среднее|最大值"
-)
+STATISTICS = {
+    "100,100": "Min|Median|Mode",
+    "106,108": "MAX|Max X|最大值",
+    "6,8": "Range",
+    "3,3": "Count",
+    "102,102.67": "Mean:|Ø|Среднее",
+    "306,308": "Grand Total",
+    "3.46,4.62": "Std Dev|Std. Dev. (mm)|StDev|std_dev|Standard deviation|Standardabweichung",
+    "2.83,3.77": "Écart-type|Desviación estándar",
+    "1.73,1.73": "Skewness",
+    "-1.5,-1.5": "Kurtosis",
+}
 
 
-@pytest.mark.parametrize("label", LABELS.split("|"))
 @pytest.mark.parametrize("separator", ",\t ")
-def test_named_statistics_are_left_out(label, separator):
-    scene, (notice,) = loaded(f"{TABLE}{label},3,4".replace(",", separator))
-    assert scene.points.tolist() == POINTS
-    assert notice == "line 5 is left out as a total or a statistic"
+@pytest.mark.parametrize(("values", "labels"), STATISTICS.items())
+def test_a_named_statistic_is_left_out_only_if_its_numbers_bear_it_out(values, labels, separator):
+    for label in labels.split("|"):
+        scene, notices = loaded(f"{TABLE}{label},{values}".replace(",", separator))
+        assert scene.points.tolist() == POINTS
+        assert notices == ("line 5 is left out as a total or a statistic",)
+        if separator != " " or " " not in label:
+            scene, (notice,) = loaded(f"{TABLE}{label},7,1".replace(",", separator))
+            assert scene.points.tolist() == [*POINTS, [7, 1]]
+            assert notice.startswith("line 5 is used, though its label")
+
+
+def test_one_statistic_does_not_vouch_for_the_next():
+    scene = loaded(TABLE + "Max,106,108\nSD,50,60").scene
+    assert scene.points.tolist() == [*POINTS, [50, 60]]
 
 
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
         (TABLE + "Count,3,\nMin,100,100", "line 5 is left out as a total or a statistic, and li"),
-        ("X,Y,\n" + BARE + "3,4,Stdev", "line 5 is left out as a total"),
+        ("X,Y,\n" + BARE + "3.5,4.6,Stdev", "line 5 is left out as a total"),
         ("n,x,y\nAnn,100,100\nBo,106,100\nCy,100,108\nMax,106,108", "line 5 is left out as a"),
         (TABLE + "\n,306,308", "line 6 is left out as the sum"),
         (TABLE + "Alles,306.01,308", "line 5 is left out as the sum"),
@@ -47,13 +65,16 @@ def test_rows_that_are_surely_no_points(text, notice):
 @pytest.mark.parametrize(
     ("text", "notice"),
     [
-        (TABLE + "Cpk,1.3,1.4", "line 5 is used, but it does not follow on"),
-        (TABLE + ",3,4", "line 5 is used, but it does not follow on"),
+        (TABLE + "Cpk,1.3,1.4", "line 5 is used, but it is unlike"),
+        (TABLE + ",3,4", "line 5 is used, but it is unlike"),
         (BARE + "306,308", "line 4 is used, but it is the sum"),
         ("n,x,y\nND,1,2\nSD,5,4\nTN,3,9\nTX,0,1", "line 3 is used, though its label"),
         ("site,x,y\nNorth,0,0\nTotal,100,0\nShell,0,8\nEsso,0,4", "line 3 is used, though its"),
         ("n,x,y\nP1,0,0\nP2,6,0\nP3,0,8\nMax,9,9", "line 5 is used, though its label"),
         ("n,x,y,what\n1,0,0,IP\n2,6,0,IP\n3,0,8,OAK\n4,1,1,RANGE", "line 5 is used, though its"),
+        ("X,Y,\n" + BARE + "3,7,Stdev", "line 5 is used, though its label"),
+        ("n,x,y\n#A,0,0\nB,6,0\nC,0,8\nD,1,1", "line 2 is used, though it starts like"),
+        ("A 0 0\nB 6 0\nC 0 8\n#North 1 1", "line 4 is used, though it starts like"),
         ("n,x,y\nA,0,0\n#2 well,6,0\nC,0,8\nD,1,1", "line 3 is used, though it starts like"),
     ],
 )

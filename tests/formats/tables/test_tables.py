@@ -141,7 +141,7 @@ def test_bad_tables_say_where_and_why(text, message):
         ("lat,lon\n1.25,0.5\n-3,1006.5", "too large for degrees"),
         ("a,b\n0.5,1.25\n1006.5,-3", "columns a and b are read as x and y"),
         ("n,x,y\nA,0.5,1.25\nB,1006.5,-3\nTotal,1007,-1.75", "line 4 is left out as a total"),
-        ("n,x,y\nA,0.5,1.25\n#C,9,9\nB,1006.5,-3", "line 3 is left out as a comment"),
+        ("n,x,y\nA,0.5,1.25\n# C,9,9\nB,1006.5,-3", "line 3 is left out as a comment"),
         ("x,y\n0.5,1.25\n1006.5,-3\n(2 rows)", "line 4 is left out as a note"),
         ("x,y\n-,-\n0.5,1.25\n1006.5,-3", "line 2 is taken for a row of units"),
         ("7,8\nx,y\n0.5,1.25\n1006.5,-3", "line 1 ('7 8') is above the header"),
