@@ -11,7 +11,7 @@ from mec.geometry.exact.approximations import farthest_distance, radius_rounded_
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
-from mec.stepping.work import Result, Work, each_block
+from mec.stepping.work import Result, Work
 
 Shape = tuple[float, float, float]  # x, y, radius
 SWEEP = Step("sweep")
@@ -35,7 +35,11 @@ class Frame:
 
     def sweep(self, body: Callable[[slice], Result], pause: Step = SWEEP) -> Work[list[Result]]:
         """One pass: `body` of each block."""
-        return each_block(len(self.blocks), lambda at: body(self.blocks[at.start]), pause, size=1)
+        results = [body(self.blocks[0])]
+        for rows in self.blocks[1:]:
+            yield pause
+            results.append(body(rows))
+        return results
 
     def radii(self, rows: slice) -> Floats | float:
         first = rows.start - self._points

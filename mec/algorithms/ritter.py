@@ -12,7 +12,7 @@ from mec.algorithms.options import Options
 from mec.geometry.circle import Circle
 from mec.geometry.exact.approximations import may_fall_outside
 from mec.geometry.scene import Scene
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import Work
 
 DETAILED_UP_TO = 2000  # more points than this get a step for each block, and not for each point
@@ -24,7 +24,8 @@ def run(scene: Scene, options: Options) -> Work[Circle]:
     yield Step("extremes", extremes=extremes, seen=0, tests=n)
     pair = max(extremes[:2], extremes[2:], key=lambda ends: _on_diameter(frame, ends)[2])
     x, y, r = _on_diameter(frame, pair)
-    yield Step("build", frame.circle(x, y, r), extremes=extremes, pair=pair, seen=0)
+    circle = frame.circle(x, y, r)
+    yield Step("build", circle, extremes=extremes, pair=pair, seen=0)
     detailed, built = options.watched and n <= DETAILED_UP_TO, 0
     for rows in frame.blocks:
         near = rows.start + may_fall_outside(frame.x[rows], frame.y[rows], x, y, r)
@@ -32,12 +33,13 @@ def run(scene: Scene, options: Options) -> Work[Circle]:
             dx, dy = frame.x.item(i) - x, frame.y.item(i) - y
             d = sqrt(dx * dx + dy * dy)
             if detailed:
-                yield Step("outside" if d > r else "inside", frame.circle(x, y, r), point=i, seen=i)
+                yield step_of("outside" if d > r else "inside", circle, {"point": i, "seen": i})
             if d > r:
                 shift = (d - r) / (2 * d)  # the far side of the circle stays where it is
                 x, y, r, built = x + shift * dx, y + shift * dy, (r + d) / 2, built + 1
                 if detailed:
-                    yield Step("grow", frame.circle(x, y, r), point=i, seen=i)
+                    circle = frame.circle(x, y, r)
+                    yield Step("grow", circle, point=i, seen=i)
         if not detailed:
             counts, built = {"tests": rows.stop - rows.start, "built": built}, 0
             yield Step("sweep", frame.circle(x, y, r), progress=rows.stop / n, **counts)

@@ -1,6 +1,7 @@
 """The table of methods."""
 
 import re
+from functools import cache
 from importlib import import_module
 from numbers import Integral, Real
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from mec.stepping.work import Work
 
 SMALLEST_EPS, LARGEST_EPS = 1e-9, 0.5
 _WHOLE, _REAL = (int, Integral), (float, Real)  # the first of each is the quicker test
+_imported = cache(import_module)  # which takes as long as a step, even the second time
 
 
 class Method(NamedTuple):
@@ -64,7 +66,7 @@ def start(name: str, scene: Scene, options: Options) -> Work[Circle]:
         module = "variants.outliers.circle"
     elif metadata(scene).earth:
         module = "variants.earth.circle"
-    steps: Work[Circle] = import_module(f"mec.{module}").run(scene, options)
+    steps: Work[Circle] = _imported(f"mec.{module}").run(scene, options)
     return steps
 
 
@@ -80,6 +82,8 @@ def refusal(name: str, scene: Scene, options: Options | None = None) -> str | No
         return f"method {name} works in the plane, not on the Earth; use auto"
     if name != "auto" and options and options.outliers:
         return f"method {name} cannot leave outliers out; use auto"
+    if len(scene.points) == len(scene):  # which every method takes
+        return None
     kinds = counts(scene)
     refused = [kind for kind in kinds if kind not in METHODS[name].kinds]
     if not refused:

@@ -16,7 +16,7 @@ from mec.geometry.exact.integers import IntegerPoint, as_double, grid_exponent, 
 from mec.geometry.exact.triangles import separating_places
 from mec.geometry.hull import hull_steps
 from mec.geometry.inputs import Floats, Indices
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import ITEMS_AT_A_TIME, Work, each, each_block
 
 Ear = tuple[int, int, int]
@@ -113,8 +113,9 @@ def reporter(S: Polygon, watched: bool, more: Callable[[], dict[str, Any]] = dic
 
     def step(name: str, ear: Ear | None = None, circle: Circle | None = None, **own: Any) -> Step:
         facts = {"hull": S.hull, "cut": S.cut, "cut_count": len(S.cut), **more(), **own}
-        facts |= {"ear": ear, "point": ear[1], "beside": ear[::2]} if ear else {}
-        return Step(name, circle or (ear and EarCircle(S.points, ear)), **facts)
+        if ear:
+            facts["ear"], facts["point"], facts["beside"] = ear, ear[1], ear[::2]
+        return step_of(name, circle or (ear and EarCircle(S.points, ear)), facts)
 
     return step if watched else lambda name, ear=None, circle=None, **own: None
 

@@ -31,9 +31,14 @@ class Metadata(NamedTuple):
     object_noun: str = ""  # such as "feature", if a circle for each of those would make sense
 
 
+_NONE = Metadata()
+
+
 def checked_metadata(
     count: int, names: object, groups: object, unit: object, scale: object
 ) -> Metadata:
+    if names is None and groups is None and unit is None and scale is None:
+        return _NONE
     if unit is not None and not (isinstance(unit, str) and unit.strip()):
         raise InputError(f'unit must be text such as "mm", not {_shown(unit)}')
     if scale is not None and unit is None:

@@ -14,6 +14,7 @@ from mec.geometry.inputs import Floats, Indices
 _GOLDEN, _WORD = 0x9E3779B97F4A7C15, 2**64 - 1
 _SWAPS_AT_A_TIME = 8192
 _FEW_SWAPS = 256
+_FEW_DRAWS = 20  # in Python, which cost as much as one call of `uniform`
 
 
 def uniform(seed: int, count: int, start: int = 0) -> Floats:
@@ -26,6 +27,14 @@ def uniform(seed: int, count: int, start: int = 0) -> Floats:
 
 def shuffle(order: Indices, seed: int) -> Iterator[None]:
     """Fisher and Yates's shuffle, in place, pausing after each block of swaps."""
+    if len(order) <= _FEW_DRAWS:
+        slots, counter = order.data, _mix(int(seed) & _WORD) + _GOLDEN
+        for place in range(1, len(order)):
+            bits = _mix(counter + place * _GOLDEN & _WORD)
+            partner = int((bits >> 11) * 2.0**-53 * (place + 1))
+            slots[place], slots[partner] = slots[partner], slots[place]
+        yield
+        return
     for first in range(0, len(order), _SWAPS_AT_A_TIME):
         places = np.arange(first, min(first + _SWAPS_AT_A_TIME, len(order)))
         partners = (uniform(seed, len(places), first) * (places + 1)).astype(np.intp)

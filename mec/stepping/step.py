@@ -6,6 +6,8 @@ back: give values, or a list that only ever grows together with its present leng
 
 from typing import Any
 
+_new = object.__new__
+
 
 class Step:
     """What happened, the circle so far, and the facts. The fact `progress` runs from 0 to 1.
@@ -17,3 +19,10 @@ class Step:
 
     def __init__(self, name: str, circle: Any = None, /, **facts: Any) -> None:
         self.name, self.circle, self.facts = name, circle, facts
+
+
+def step_of(name: str, circle: Any, facts: dict[str, Any]) -> Step:
+    """`Step(name, circle, **facts)` in half the time, for inner loops."""
+    step = _new(Step)
+    step.name, step.circle, step.facts = name, circle, facts
+    return step

@@ -15,7 +15,7 @@ from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.stepping.work import Work
-from mec.teaching.narration.steps import narrate, tests_made
+from mec.teaching.narration.steps import narrator, tests_made
 from mec.teaching.pictures.chart import Series, chart
 from mec.teaching.scatter import DISTRIBUTIONS, random_points
 
@@ -125,10 +125,10 @@ def count_tests(name: str, distribution: str, seeds: int) -> Work[NDArray[np.int
 
 def _count(name: str, scene: Scene, options: Options, patient: bool) -> Work[Count]:
     """Only a watched run reports its tests. That slows it, so it is not the one that is timed."""
-    tests, seconds, began = 0, 0.0, perf_counter()
+    narrate, tests, seconds, began = narrator(scene, name), 0, 0.0, perf_counter()
     for number, step in enumerate(start(name, scene, options._replace(watched=True))):
         if isinstance(step, Step):
-            tests += tests_made(narrate(step, scene, name))
+            tests += tests_made(narrate(step))
         if (spent := perf_counter() - began) > _SLICE_SECONDS:
             seconds += spent
             too_deep = not tests and number > MOST_STEPS_UNTESTED

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from types import FrameType, GeneratorType
 from typing import NamedTuple
 
-from mec.stepping.recursion import Recursion
+from mec.stepping.recursion import waits_for
 
 
 class Source(NamedTuple):
@@ -22,6 +22,4 @@ def _frames(work: object) -> Iterator[FrameType]:
     """Outermost first."""
     while isinstance(work, GeneratorType) and (frame := work.gi_frame):
         yield frame
-        work = work.gi_yieldfrom
-        if isinstance(work, Recursion):
-            work = work.innermost
+        work = waits_for(work)

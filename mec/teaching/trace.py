@@ -11,7 +11,7 @@ from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.stepping.work import Work
-from mec.teaching.narration.steps import NarratedStep, circles_built, narrate, tests_made
+from mec.teaching.narration.steps import NarratedStep, circles_built, narrator, tests_made
 from mec.teaching.source import Source, paused_at
 
 WINDOW = 256
@@ -92,12 +92,12 @@ class Trace:
 
     def _moments(self) -> Iterator[Moment | None]:
         number, previous, tests, built = 0, None, 0, 0
-        steps, told = self._begin(), set[str]()
+        steps, narrate = self._begin(), narrator(self._scene, self._lesson)
         for reported in steps:
             if not isinstance(reported, Step):
                 yield None
                 continue
-            step = narrate(reported, self._scene, self._lesson, told)
+            step = narrate(reported)
             tests, built = tests + tests_made(step), built + circles_built(step)
             if step.action.name in _PAUSES:
                 yield None

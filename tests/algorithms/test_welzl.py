@@ -11,7 +11,7 @@ from mec.geometry.randomness import shuffle, uniform
 from mec.stepping.work import drain
 
 
-@pytest.mark.parametrize("count", [1, 256, 257, 3000, 8193, 20_000])
+@pytest.mark.parametrize("count", [1, 2, 20, 21, 256, 257, 3000, 8193, 20_000])
 def test_the_shuffle_in_blocks_is_fisher_and_yatess(count):
     for seed in range(3):
         order = np.arange(count)[::-1].copy()

@@ -122,7 +122,7 @@ def test_the_python_line_is_one_that_yields_and_it_moves(lesson):
 
 def test_the_python_line_follows_welzls_loops_and_calls():
     assert "p.mec(i, j, k)" in dict(source_lines("welzl"))["C = circle(p, q, r)"]
-    assert 'Step("call"' in dict(source_lines("welzl-recursive"))["take the last point p out of P"]
+    assert 'step("call"' in dict(source_lines("welzl-recursive"))["take the last point p out of P"]
     assert "shapes.violates" in dict(source_lines("barequet"))["if s is outside the circle of B:"]
 
 

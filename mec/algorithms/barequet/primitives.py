@@ -15,17 +15,18 @@ from mec.algorithms.pivoting.tangency import Tangencies
 from mec.geometry.basis import Basis
 from mec.geometry.circle import Point
 from mec.geometry.exact.circles import ExactCircle, point_at, through
-from mec.geometry.exact.point_sets import IntegerPoints
+from mec.geometry.exact.point_sets import support_with_last
 from mec.geometry.exact.tangent_circle import reach
 from mec.geometry.inputs import Floats, Indices
 from mec.geometry.randomness import shuffle
 from mec.geometry.scene import Scene
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import Work
 
 AnyBasis = TypeVar("AnyBasis", ExactCircle, Basis)
 # Only a lesson shows the farthest place of a curve that is inside, and it costs more than the test.
 _SHOWN_UP_TO = 1000
+_FEW = 64  # shapes, for which a list is quicker than an array
 
 
 def primitives_for(scene: Scene, options: Options) -> Work["Primitives[Any]"]:
@@ -45,13 +46,16 @@ class Primitives(ABC, Generic[AnyBasis]):
     def random_permutation(self, S: Indices, B: AnyBasis) -> Work[Indices]:
         """A new one for every call: the bound on the expected time needs that."""
         members = self.members(B)
-        for member in members:
-            S = S[member != S]
-        if self._options.shuffle and len(S) > 1:
+        if len(S) <= _FEW:
+            c = np.array(members + [shape for shape in S.tolist() if shape not in members], S.dtype)
+        else:
+            for member in members:
+                S = S[member != S]
+            c = np.concatenate((members, S), dtype=S.dtype)
+        if self._options.shuffle and len(c) > len(members) + 1:
             self._calls += 1
-            yield from shuffle(S, self._options.seed + (self._calls << 32))
-        c = np.concatenate((members, S), dtype=S.dtype)
-        if len(S) and self._options.watched:
+            yield from shuffle(c[len(members) :], self._options.seed + (self._calls << 32))
+        if len(c) > len(members) and self._options.watched:
             yield self.step("call", B, c, len(members), shuffled=self._options.shuffle)
         return c
 
@@ -60,22 +64,25 @@ class Primitives(ABC, Generic[AnyBasis]):
         self._tests += 1
         shape = c.item(i)
         outside, at = yield from self._test(B, shape)
-        name = "outside" if outside else "inside"
-        yield self.step(name, B, c, i, point=shape, at=at) if self._options.watched else None
+        if self._options.watched:
+            facts = {"order": c, "seen": i, "basis": self._touching(B), "point": shape, "at": at}
+            yield step_of("outside" if outside else "inside", B, facts)
+        else:
+            yield None
         return outside
 
     def basis(self, B: AnyBasis | None, c: Indices, i: int) -> Work[AnyBasis]:
         """That of the smallest circle round c[i] and the shapes of B."""
+        if not self._options.watched:
+            return (yield from self._fit(B, c.item(i)))
         name, tests, solved = "build" if B else "start", self._tests, sum(self._solved)
         B = yield from self._fit(B, c.item(i))
-        if not self._options.watched:
-            return B
         counts = {"tests": self._tests - tests, "built": max(sum(self._solved) - solved, 1)}
         yield self.step(name, B, c, i, point=c.item(i), **counts)
         return B
 
     def step(self, name: str, B: AnyBasis, c: Indices, i: int, **facts: Any) -> Step:
-        return Step(name, B, order=c, seen=i, basis=self._touching(B), **facts)
+        return step_of(name, B, {"order": c, "seen": i, "basis": self._touching(B), **facts})
 
     def members(self, B: AnyBasis) -> list[int]:
         """Each once, though a curve may touch the circle more often."""
@@ -111,10 +118,10 @@ class ForPoints(Primitives[ExactCircle]):
         yield from ()
         if B is None:
             return through(self._points, shape)
-        rows, last = [*B.support, shape], len(B.support)
-        held = IntegerPoints(self._points[rows]).swap(tuple(range(last)), last)
+        rows, points = [*B.support, shape], [*B.points, point_at(self._points, shape)]
+        held = sorted(support_with_last(points), key=rows.__getitem__)
         self._solved[len(held)] += 1
-        return through(self._points, *sorted([rows[place] for place in held]))
+        return ExactCircle([rows[k] for k in held], [points[k] for k in held])
 
 
 class ForShapes(Primitives[Basis]):
@@ -124,9 +131,12 @@ class ForShapes(Primitives[Basis]):
 
     def _test(self, B: Basis, shape: int) -> Work[tuple[bool, Point | None]]:
         shapes = self._shapes
+        if shape < shapes.first_curve:
+            contact = shapes.first_contact(shape)
+            at = B.place_of(contact) if self._options.watched else None
+            return reach(B.center, contact.disk) > B.limit, at
         farthest = outside = yield from shapes.farthest_of(shape, B.center, B.limit)
-        shown = shape < shapes.first_curve or len(shapes.scene) <= _SHOWN_UP_TO
-        if self._options.watched and shown and not outside:
+        if self._options.watched and not outside and len(shapes.scene) <= _SHOWN_UP_TO:
             farthest = yield from shapes.farthest_of(shape, B.center, -1.0)
         return outside is not None, B.place_of(farthest) if farthest else None
 

@@ -9,10 +9,10 @@ Every step has `low` and `high` (a and b), the `digits` that tell them apart, `f
 import math
 from typing import Any
 
-from mec.algorithms.frame import Frame
+from mec.algorithms.frame import SWEEP, Frame
 from mec.algorithms.options import Options
 from mec.geometry.circle import Circle
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 
 
 class Report:
@@ -35,24 +35,29 @@ class Report:
             self._best = frame.circle(v["x"] * s, v["y"] * s, v["b"] * s)
         if name == "trial":
             self._facts["digits"] = 4 + math.frexp(v["b"] / (v["b"] - v["a"]))[1] * 3 // 10
-        facts = dict(self._facts, low=v["a"] * s * frame.unit, high=self._best.radius)
+        facts = self._facts.copy()
+        facts["low"], facts["high"] = v["a"] * s * frame.unit, self._best.radius
         if name in ("start", "pierced", "disjoint", "closed"):
             self._brackets += ((facts["low"], facts["high"]),)
         facts["brackets"] = self._brackets
         if name in ("start", "probe", "done"):
-            self._facts["passes"] += 1
-            facts.update(passes=self._facts["passes"], tests=len(frame.x))
-        if name not in ("start", "done"):
+            facts["passes"] = self._facts["passes"] = facts["passes"] + 1
+            facts["tests"] = len(frame.x)
+        if "x_m" in changed:
             left, right = frame.place(v["x_m"] * s, 0), frame.place(v["x_M"] * s, 0)
-            facts.update(r=v["r"] * s * frame.unit, left=left, right=right)
-        if name not in ("start", "done", "trial", "closed"):
+            self._trial = {"r": v["r"] * s * frame.unit, "left": left, "right": right}
+        if name == "probe":
             bottom, top = frame.place(v["y_m"] * s, 1), frame.place(v["y_M"] * s, 1)
             x, pair = frame.place(v["l"] * s, 0), (v["m"], v["M"])
-            facts.update(x=x, bottom=bottom, top=top, pair=pair)
-        return Step(name, answer or self._best, **facts)
+            self._probe = {"x": x, "bottom": bottom, "top": top, "pair": pair}
+        if name not in ("start", "done"):
+            facts |= self._trial if name in ("trial", "closed") else self._trial | self._probe
+        return step_of(name, answer or self._best, facts)
 
     @property
     def sweep(self) -> Step:
         """The pause within a pass. Its progress is the share of eps's digits found so far."""
+        if len(self._frame.blocks) == 1:  # too short to pause in
+            return SWEEP
         a, b, eps = self._variables["a"], self._variables["b"], self._options.eps
         return Step("sweep", progress=math.log(max((b - a) / b, eps) if b else eps, eps))

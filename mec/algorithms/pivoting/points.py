@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mec.geometry.exact.circles import through
+from mec.geometry.exact.circles import LazyCircle, through
 from mec.geometry.exact.point_sets import FilteredPoints, IntegerPoints, Support
 from mec.geometry.exact.sweep import InnerDisk
 from mec.geometry.inputs import Indices
 from mec.geometry.randomness import uniform
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import Work
 
 MOST_IN_INTEGERS = 24
@@ -71,11 +71,10 @@ class PointPool:
     ) -> Step | None:
         if not self._watched:
             return None
-        if name in ("start", "swap"):
-            self._circle = through(self._table, *basis)
-        circle, dropped = self._circle, [i for i in old if i not in basis] if old else ()
+        dropped = tuple([i for i in old if i not in basis]) if old else ()
         tests = len(self._points.points) if name in ("farthest", "settled") else 0
-        return Step(name, circle, basis=basis, point=p, dropped=tuple(dropped), tests=tests)
+        facts = {"basis": basis, "point": p, "dropped": dropped, "tests": tests}
+        return step_of(name, LazyCircle(self._table, basis), facts)
 
 
 def sample_rows(count: int, seed: int) -> Indices:

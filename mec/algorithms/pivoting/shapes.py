@@ -13,7 +13,7 @@ from mec.geometry.exact.sweep import OUTSIDE_INNER_DISK
 from mec.geometry.exact.tangent_circle import Disk, reach
 from mec.geometry.reaches import Block, taken
 from mec.geometry.scene import Scene
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import Result, Work
 
 
@@ -87,7 +87,7 @@ def _count(blocks: list[Block]) -> int:
 
 
 def _step(name: str, basis: Basis | None, /, **facts: Any) -> Step:
-    return Step(name, basis, basis=basis.shapes if basis else (), **facts)
+    return step_of(name, basis, {"basis": basis.shapes if basis else (), **facts})
 
 
 def _paced(work: Work[Result], name: str, basis: Basis | None) -> Work[Result]:

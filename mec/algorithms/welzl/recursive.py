@@ -7,17 +7,17 @@ b_md({}, R) is the applet's calcDiskDirectly(R) and our `through`.
 
 Both draw p at random in every call. We shuffle once and take the last, as Welzl also suggests.
 `D = yield sed(...)` is a recursive call that Python's recursion limit does not count, and
-`yield Step(...)` reports to whoever watches. P and R hold indices of points.
+`yield step(...)` reports to whoever watches. P and R hold indices of points.
 """
 
 from mec.algorithms.options import Options
 from mec.algorithms.welzl.shuffled import random_order
 from mec.geometry.circle import Circle
-from mec.geometry.exact.circles import ExactCircle, point_at, through
+from mec.geometry.exact.circles import ExactCircle, through
 from mec.geometry.inputs import Indices
 from mec.geometry.scene import Scene
 from mec.stepping.recursion import Call, on_own_stack
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import Work
 
 
@@ -25,17 +25,20 @@ def run(scene: Scene, options: Options) -> Work[Circle]:
     def sed(P: Indices, R: tuple[int, ...]) -> Call[ExactCircle | None]:
         if len(P) == 0 or len(R) == 3:
             D = through(points, *R) if R else None
-            yield Step("build" if R else "empty", D, order=order, P=P, R=R)
+            yield step_of("build" if R else "empty", D, {"order": order, "P": P, "R": R})
         else:
             p, rest = P.item(-1), P[:-1]  # rest = P - {p}
-            yield Step("call", None, order=order, P=P, R=R, point=p)
+            yield step("call", None, P, R, p)
             D = yield sed(rest, R)
-            if D is None or D.side(point_at(points, p)) > 0:  # p is not in D; None is empty
-                yield Step("outside", D, order=order, P=P, R=R, point=p)
+            if D is None or D.side(points[p].tolist()) > 0:  # p is not in D; None is empty
+                yield step("outside", D, P, R, p)
                 D = yield sed(rest, (*R, p))
             else:
-                yield Step("inside", D, order=order, P=P, R=R, point=p)
+                yield step("inside", D, P, R, p)
         return D
+
+    def step(name: str, D: ExactCircle | None, P: Indices, R: tuple[int, ...], p: int) -> Step:
+        return step_of(name, D, {"order": order, "P": P, "R": R, "point": p})
 
     points = scene.points
     order = yield from random_order(len(points), options)

@@ -13,7 +13,7 @@ from mec.geometry.exact.circles import ExactCircle
 from mec.geometry.exact.filters import as_complexes, not_surely_inside
 from mec.geometry.inputs import Floats, Indices
 from mec.geometry.randomness import shuffle
-from mec.stepping.step import Step
+from mec.stepping.step import Step, step_of
 from mec.stepping.work import ROWS_AT_A_TIME, Work, each_block
 
 _FEW = 12  # tests in Python, which cost as much as one scan with NumPy
@@ -42,21 +42,26 @@ class Shuffled:
 
     def __init__(self, rows: Floats, order: Indices, watched: bool) -> None:
         self.order, self._watched = order, watched
-        self._xy, self._complexes = rows.data, as_complexes(rows)
+        self._order, self._xy, self._complexes = order.data, rows.data, as_complexes(rows)
 
     def mec(self, *pinned: int) -> Work[ExactCircle]:
-        xy = self._xy
-        self._latest = ExactCircle(self._indices(pinned), [(xy[i, 0], xy[i, 1]) for i in pinned])
+        xy, indices = self._xy, tuple([self._order[i] for i in pinned])
+        C = self._latest = ExactCircle(indices, [(xy[i, 0], xy[i, 1]) for i in pinned])
         if pinned == (0,):  # the first circle, for which no loop has pinned anything
-            yield self._step("start", 0, (), point=self.order.item(0))
+            yield Step("start", C, order=self.order, seen=0, pinned=(), point=C.support[0])
         elif self._watched:
-            yield self._step("build", pinned[-1], pinned)
-        return self._latest
+            yield Step("build", C, order=self.order, seen=pinned[-1], pinned=C.support)
+        return C
 
-    def inside(self, circle: ExactCircle, i: int, pinned: tuple[int, ...] = ()) -> Work[bool]:
-        inside = circle.side((self._xy[i, 0], self._xy[i, 1])) <= 0
-        name = "inside" if inside else "outside"
-        yield self._step(name, i, pinned, point=self.order.item(i)) if self._watched else None
+    def inside(self, C: ExactCircle, i: int, pinned: tuple[int, ...] = ()) -> Work[bool]:
+        xy = self._xy
+        inside = C.side((xy[i, 0], xy[i, 1])) <= 0
+        if self._watched:
+            pins = pinned and C.support[: len(pinned)]  # they come first in each circle of the loop
+            facts = {"order": self.order, "seen": i, "pinned": pins, "point": self._order[i]}
+            yield step_of("inside" if inside else "outside", C, facts)
+        else:
+            yield None
         return inside
 
     def range(self, start: int, stop: int) -> Iterable[int]:
@@ -79,10 +84,3 @@ class Shuffled:
                 start = end
                 if end < stop:
                     yield end - 1  # a needless test, so that the caller can interrupt
-
-    def _indices(self, places: Iterable[int]) -> tuple[int, ...]:
-        return tuple(map(self.order.item, places))
-
-    def _step(self, name: str, seen: int, pinned: tuple[int, ...], **facts: int) -> Step:
-        indices = self._indices(pinned)
-        return Step(name, self._latest, order=self.order, seen=seen, pinned=indices, **facts)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import chain
+from typing import NamedTuple
 
 from mec.geometry.circle import Circle, Point
 from mec.geometry.errors import InputError
@@ -105,6 +106,9 @@ class ExactCircle(IntegerCircle):
 
     def _float_filter(self) -> tuple[float, ...]:
         """What `side` needs, in a unit near the radius so that no scale is too big or small."""
+        if len(self.points) == 1:
+            self._filter = *self.points[0], 1.0, 0.0, 0.0, UNDERFLOW
+            return self._filter
         size = max(abs(self.to_x), abs(self.to_y), 1).bit_length() - self.denominator.bit_length()
         size = max(-1000, min(size, 1000))
         to_x = as_double(self.to_x, self.denominator, -size)
@@ -112,6 +116,16 @@ class ExactCircle(IntegerCircle):
         radius_bound = _RADIUS_BOUND * (to_x * to_x + to_y * to_y) + UNDERFLOW
         self._filter = *self.points[0], math.ldexp(1.0, -size), 2 * to_x, 2 * to_y, radius_bound
         return self._filter
+
+
+class LazyCircle(NamedTuple):
+    """The circle of some rows, worked out only if someone looks at the step that has it."""
+
+    points: Floats
+    support: Sequence[int]
+
+    def rounded(self) -> Circle:
+        return through(self.points, *self.support).rounded()
 
 
 def through(points: Floats, *support: int) -> ExactCircle:

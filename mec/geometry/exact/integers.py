@@ -6,6 +6,7 @@ A few doubles go through `as_integers`. An array is put on one grid, of spacing 
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from mec.geometry.inputs import Floats
 
 IntegerPoint = tuple[int, int]
 PRIME = 2**31 - 1
+_FEW = 48  # doubles, for which Python is quicker than NumPy
 _PRECISION = 53
 _COARSEST = 1024 - _PRECISION
 
@@ -38,7 +40,10 @@ def truncated(disks: Sequence[Sequence[float]], shift: int) -> list[tuple[int, i
 
 def grid_exponent(values: Floats) -> int:
     """An exponent e such that every value is an integer multiple of 2^e."""
-    smallest = float(np.abs(values).min(where=values != 0, initial=math.inf))
+    if values.size <= _FEW:
+        smallest = min(filter(None, map(abs, values.ravel().tolist())), default=math.inf)
+    else:
+        smallest = float(np.abs(values).min(where=values != 0, initial=math.inf))
     return _COARSEST if math.isinf(smallest) else math.frexp(smallest)[1] - _PRECISION
 
 
@@ -52,6 +57,10 @@ def as_integer_array(values: Floats, exponent: int) -> NDArray[Any]:
 
 def integer_points(points: Floats, exponent: int) -> list[IntegerPoint]:
     """The same for rows (x, y), as tuples."""
+    if points.size <= _FEW:
+        with suppress(OverflowError):
+            scale, floor = 2.0**-exponent, math.floor
+            return [(floor(x * scale), floor(y * scale)) for x, y in points.tolist()]
     values = iter(as_integer_array(points.ravel(), exponent).tolist())
     return list(zip(values, values, strict=True))
 

@@ -6,11 +6,13 @@ is the support which the last swap returned, if there has been one. NaN and infi
 
 import math
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from mec.geometry.circle import Point
 from mec.geometry.exact.circles import IntegerCircle, first_to_center, through
 from mec.geometry.exact.filters import as_complexes, refuse_unless_finite
 from mec.geometry.exact.integers import as_integers
@@ -82,6 +84,13 @@ class FilteredPoints:
         x, y = px * divisor + to_x, py * divisor + to_y
         self._circle = IntegerCircle(x, y, to_x, to_y, divisor * scale)
         return support
+
+
+def support_with_last(points: Sequence[Point]) -> Support:
+    """The support of a few points, of which the last lies outside the circle of the others."""
+    (*rest, px, py), _ = as_integers([*chain(*points)])
+    offsets = [(rest[i] - px, rest[i + 1] - py) for i in range(0, len(rest), 2)]
+    return _swap(tuple(range(len(offsets))), len(offsets), offsets)[0]
 
 
 def _swap(

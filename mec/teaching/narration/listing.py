@@ -12,7 +12,7 @@ class Listing:
     def action(
         self, name: str, line: int, note: str, why: str = "", *, tests: int = 0, built: int = 0
     ) -> "Action":
-        # As `Action(...)`, in half the time. Each step of a run needs one.
+        # As `Action(...)`, in half the time. Some steps need one of their own.
         return tuple.__new__(Action, (self, name, line, note, why, tests, built))
 
 

@@ -1,5 +1,7 @@
 """Pivoting. Disks and curves share the points' loop, with another line 7 and a few other words."""
 
+from functools import cache
+
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.teaching.narration.listing import Action, Listing
@@ -66,8 +68,12 @@ _WHYS = {
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    only_points = len(scene.points) == len(scene)
+    case = "slid" if step.facts.get("slid") else "dropped" if step.facts.get("dropped") else None
+    return _action(step.name, case or step.name, not (len(scene.disks) or scene.curves))
+
+
+@cache
+def _action(name: str, case: str, only_points: bool) -> Action:
     code, notes = (CODE, _OF_POINTS) if only_points else (_SHAPES_CODE, _OF_SHAPES)
-    case = next((fact for fact in ("slid", "dropped") if step.facts.get(fact)), step.name)
-    built = int(step.name in ("start", "swap"))
-    return code.action(step.name, *notes[case], _WHYS.get(case, ""), built=built)
+    built = int(name in ("start", "swap"))
+    return code.action(name, *notes[case], _WHYS.get(case, ""), built=built)

@@ -1,5 +1,7 @@
 """Skyum's Algorithm 1, in words."""
 
+from functools import lru_cache
+
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.teaching.narration.listing import Action, Listing
@@ -54,14 +56,20 @@ _LINES: dict[str, tuple[int, str] | tuple[int, str, str]] = {
 def action_of(step: Step, scene: Scene) -> Action:
     name = step.name
     if name != "done" or "ear" in step.facts:
-        tests = int(name in ("obtuse", "acute"))
-        return CODE.action(name, *_LINES[name], tests=tests, built=new_ears(step))
+        return _action(name, new_ears(step))
     if len(step.facts["support"]) == 2:
         return CODE.action(name, 8, _TWO_LEFT, built=1)
     return CODE.action(name, 8, "The hull is just {support:shapes}, which is the circle.")
 
 
+@lru_cache
+def _action(name: str, built: int) -> Action:
+    return CODE.action(name, *_LINES[name], tests=int(name in ("obtuse", "acute")), built=built)
+
+
 def new_ears(step: Step) -> int:
     """How many circles the step builds: one for each corner at first, and two at each cut."""
-    left = len(step.facts.get("hull", ())) - step.facts.get("cut_count", 0)
-    return {"hull": left, "cut": 2}.get(step.name, 0) if left > 2 else 0
+    if step.name not in ("hull", "cut"):
+        return 0
+    left = len(step.facts["hull"]) - step.facts["cut_count"]
+    return 0 if left <= 2 else left if step.name == "hull" else 2

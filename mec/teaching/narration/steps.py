@@ -3,7 +3,7 @@
 Each lesson has a module in this package with its pseudocode, `CODE`, and `action_of(step, scene)`.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from importlib import import_module
 from string import Formatter
@@ -46,16 +46,24 @@ def steps(
 
 def narrated(work: Work[Any], scene: Scene, lesson: str) -> Iterator["NarratedStep"]:
     """The steps of a run on `scene`, without its pauses."""
-    told: set[str] = set()
-    return (narrate(step, scene, lesson, told) for step in work if isinstance(step, Step))
+    narrate = narrator(scene, lesson)
+    return (narrate(step) for step in work if type(step) is Step)
 
 
-def narrate(step: Step, scene: Scene, lesson: str, told: set[str] | None = None) -> "NarratedStep":
-    """`told` collects the reasons that the run has given, so that none is given twice."""
-    action, told = narration(lesson).action_of(step, scene), set() if told is None else told
-    explains = bool(action.why) and action.why not in told
-    told.add(action.why)
-    return NarratedStep(step, action, scene, explains)
+def narrator(scene: Scene, lesson: str) -> Callable[[Step], "NarratedStep"]:
+    """For the steps of one run, in turn. It gives no reason twice."""
+    action_of, told = narration(lesson).action_of, {""}
+
+    def narrate(step: Step) -> NarratedStep:
+        new = NarratedStep()  # filled in here, in half the time that an __init__ would take
+        new.action = action = action_of(step, scene)
+        new._circle, new.facts, new.scene = step.circle, step.facts, scene
+        new.explains = action.why not in told
+        if new.explains:
+            told.add(action.why)
+        return new
+
+    return narrate
 
 
 @cache
@@ -68,10 +76,11 @@ class NarratedStep:
     """One step of an algorithm. Only `note`, `line` and `circle` are public."""
 
     __slots__ = ("_circle", "action", "explains", "facts", "scene")
-
-    def __init__(self, step: Step, action: Action, scene: Scene, explains: bool) -> None:
-        self._circle, self.facts, self.action, self.scene = step.circle, step.facts, action, scene
-        self.explains = explains
+    _circle: Any
+    action: Action
+    explains: bool  # whether this is the first step of its run to have its reason
+    facts: dict[str, Any]
+    scene: Scene
 
     @property
     def note(self) -> str:

@@ -45,26 +45,28 @@ _BUILT = (
     ),
     ("Only one circle passes through all three of {pinned:shapes}.", WHY_THREE),
 )
+_ALONE = "The smallest circle round {point:shape} alone is that point."
+_PIN, _PIN_TOO = OUTSIDE + ", so pin it.", OUTSIDE + ", so pin it along with {pinned:shapes}."
+_ACTIONS = {  # by the step's name, and then by how many points are pinned
+    "start": {0: CODE.action("build", 2, _ALONE, built=1)},
+    "inside": {pins: CODE.action("inside", 4 + 3 * pins, *INSIDE, tests=1) for pins in range(3)},
+    "outside": {
+        0: CODE.action("outside", 4, _PIN, WHY_PINNED, tests=1),
+        1: CODE.action("outside", 7, _PIN_TOO, WHY_PINNED_TOO, tests=1),
+        2: CODE.action("outside", 10, _PIN_TOO, WHY_PINNED_TOO, tests=1),
+    },
+    "build": {n: CODE.action("build", 2 + 3 * n, *_BUILT[n - 1], built=1) for n in (1, 2, 3)},
+    "done": {
+        0: CODE.action("done", 12, "The circle holds every point, and no smaller can: " + DONE)
+    },
+}
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    pins = len(step.facts.get("pinned", ()))  # each loop is three lines below the one round it
-    match step.name:
-        case "shuffle":
-            note = f"Idea: add the points one by one, {in_order(step)}. One that falls outside is"
-            return CODE.action("shuffle", 1, note + " pinned: the circle must pass through it.")
-        case "start":
-            note = "The smallest circle round {point:shape} alone is that point."
-            return CODE.action("build", 2, note, built=1)
-        case "inside":
-            return CODE.action("inside", 4 + 3 * pins, *INSIDE, tests=1)
-        case "outside":
-            note = OUTSIDE + (", so pin it along with {pinned:shapes}." if pins else ", so pin it.")
-            why = WHY_PINNED_TOO if pins else WHY_PINNED
-            return CODE.action("outside", 4 + 3 * pins, note, why, tests=1)
-        case "build":
-            return CODE.action("build", 2 + 3 * pins, *_BUILT[pins - 1], built=1)
-    return CODE.action("done", 12, "The circle holds every point, and no smaller can: " + DONE)
+    if step.name != "shuffle":
+        return _ACTIONS[step.name][len(step.facts["pinned"])]
+    note = f"Idea: add the points one by one, {in_order(step)}. One that falls outside is"
+    return CODE.action("shuffle", 1, note + " pinned: the circle must pass through it.")
 
 
 def in_order(step: Step) -> str:

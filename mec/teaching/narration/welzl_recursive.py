@@ -27,28 +27,31 @@ CODE = Listing(
 )
 _INSIDE = "{point:shape} lies within the circle of the rest, so that circle stands."
 _OUTSIDE = OUTSIDE + ", so pin it and solve for the rest again."
+_ASIDE = "Set {point:shape} aside and solve for the rest first."
 _WHY_ASIDE = "At most three points hold the circle, so most likely this one will not matter."
-_ACTIONS = (
-    CODE.action("empty", 4, "No point is left and none is pinned, so there is no circle yet."),
-    CODE.action("call", 5, "Set {point:shape} aside and solve for the rest first.", _WHY_ASIDE),
-    CODE.action("inside", 7, _INSIDE, INSIDE[1], tests=1),
-    CODE.action("done", 1, "The first call returns the smallest circle: " + DONE),
-)
+_ACTIONS = {
+    "empty": CODE.action(
+        "empty", 4, "No point is left and none is pinned, so there is no circle yet."
+    ),
+    "call": CODE.action("call", 5, _ASIDE, _WHY_ASIDE),
+    "inside": CODE.action("inside", 7, _INSIDE, INSIDE[1], tests=1),
+    "done": CODE.action("done", 1, "The first call returns the smallest circle: " + DONE),
+}
+_NO_CIRCLE = "With no circle, {point:shape} counts as outside. Pin it, and solve again."
+_FIRST_PIN = CODE.action("outside", 8, _NO_CIRCLE, tests=1)
+_PIN = CODE.action("outside", 8, _OUTSIDE, WHY_PINNED, tests=1)
+_PIN_TOO = _PIN._replace(why=WHY_PINNED_TOO)
+_SO = ", so return the smallest circle through what is pinned: {R:shapes}."
+_NONE_LEFT = CODE.action("build", 4, "No other point is left" + _SO, built=1)
+_THREE_PINS = CODE.action("build", 4, "Three pins fix a circle" + _SO, WHY_THREE, built=1)
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    if step.name == "shuffle":
-        note = f"Idea: set points aside {in_order(step)}, and solve for the rest. If one ends up"
-        return CODE.action("shuffle", 1, note + " outside, pin it to the circle and redo.")
-    if step.name == "outside" and step.circle is None:
-        note = "With no circle, {point:shape} counts as outside. Pin it, and solve again."
-        return CODE.action("outside", 8, note, tests=1)
+    if step.name in _ACTIONS:
+        return _ACTIONS[step.name]
     if step.name == "outside":
-        why = WHY_PINNED_TOO if step.facts["R"] else WHY_PINNED
-        return CODE.action("outside", 8, _OUTSIDE, why, tests=1)
+        return _FIRST_PIN if step.circle is None else _PIN_TOO if step.facts["R"] else _PIN
     if step.name == "build":
-        full = len(step.facts["R"]) == 3
-        note = "Three pins fix a circle" if full else "No other point is left"
-        note += ", so return the smallest circle through what is pinned: {R:shapes}."
-        return CODE.action("build", 4, note, WHY_THREE if full else "", built=1)
-    return next(action for action in _ACTIONS if action.name == step.name)
+        return _THREE_PINS if len(step.facts["R"]) == 3 else _NONE_LEFT
+    note = f"Idea: set points aside {in_order(step)}, and solve for the rest. If one ends up"
+    return CODE.action("shuffle", 1, note + " outside, pin it to the circle and redo.")
