@@ -12,6 +12,7 @@ from mec.geometry.errors import InputError
 from mec.geometry.scene import KINDS, Scene, counts, metadata
 from mec.stepping.work import Work
 
+DEFAULTS = Options()
 SMALLEST_EPS, LARGEST_EPS = 1e-9, 0.5
 _WHOLE, _REAL = (int, Integral), (float, Real)  # the first of each is the quicker test
 _imported = cache(import_module)  # which takes as long as a step, even the second time
@@ -93,6 +94,8 @@ def refusal(name: str, scene: Scene, options: Options | None = None) -> str | No
 
 
 def checked_options(seed: object, eps: object, outliers: object = 0) -> Options:
+    if seed is DEFAULTS.seed and eps is DEFAULTS.eps and outliers is DEFAULTS.outliers:
+        return DEFAULTS  # the checks would add a twentieth to a solve of ten points
     if not isinstance(seed, _WHOLE):
         raise InputError(f"seed must be a whole number, not {seed!r}")
     if not isinstance(eps, _REAL) or not SMALLEST_EPS <= float(eps) <= LARGEST_EPS:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from mec.algorithms.pivoting.loop import without_pauses
-from mec.api.methods import checked_options, start
+from mec.api.methods import DEFAULTS, checked_options, start
 from mec.geometry.circle import Circle
 from mec.geometry.errors import InputError
 from mec.geometry.inputs import POINT_COLUMNS, Rows, as_table, is_plain, rows_in, unmasked_rows
@@ -29,7 +29,7 @@ def enclose(
     curves: "Iterable[Curve] | None" = None,
     method: str = "auto",
     seed: int = 0,
-    eps: float = 1e-6,
+    eps: float = DEFAULTS.eps,
     earth: bool = False,
     outliers: int | str = 0,
 ) -> Circle:

@@ -1,6 +1,7 @@
 """Path data from pixels. A canvas works in single precision, so far-off parts are cut away here."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -17,7 +18,7 @@ _MOST_CORNERS_IN_FULL = 5_000  # past this, corners that stay within one pixel a
 
 def dots(centers: Floats, radius: float) -> str:
     arc = f"a{radius} {radius} 0 1 0 "
-    dot = f"M%.1f %.1f{arc}{2 * radius} 0{arc}{-2 * radius} 0"
+    dot = f"M%s %s{arc}{2 * radius} 0{arc}{-2 * radius} 0"
     return _repeated(dot, centers - (radius, 0))
 
 
@@ -48,7 +49,7 @@ def rays(
     enter = np.maximum(np.minimum(to_near, to_far).max(axis=1), low)
     leave = np.minimum(np.maximum(to_near, to_far).min(axis=1), high)
     ends = np.hstack([origins + enter[:, None] * directions, origins + leave[:, None] * directions])
-    return _repeated("M%.1f %.1fL%.1f %.1f", ends[enter < leave])
+    return _repeated("M%s %sL%s %s", ends[enter < leave])
 
 
 def polylines(view: View, corners: Floats, owners: Indices) -> str:
@@ -62,8 +63,8 @@ def polylines(view: View, corners: Floats, owners: Indices) -> str:
         kept = np.concatenate([[True], ~idle, [True]])
         corners, owners = corners[kept], owners[kept]
     lengths = [length for length in np.bincount(owners).tolist() if length]
-    pattern = "".join(["M" + "%.1f %.1f " * length for length in lengths])
-    return pattern % tuple(corners.ravel().tolist())
+    pattern = "".join(["M" + "%s %s " * length for length in lengths])
+    return pattern % _texts(corners)
 
 
 def polygon(corners: list[Point]) -> str:
@@ -118,4 +119,13 @@ def _visible_part_of_disk(view: View, center: Point, radius: float) -> str:
 
 
 def _repeated(pattern: str, rows: Floats) -> str:
-    return (pattern * len(rows)) % tuple(rows.ravel().tolist())
+    return (pattern * len(rows)) % _texts(rows)
+
+
+def _texts(pixels: Floats) -> tuple[str, ...]:
+    return tuple(map(_tenths, np.rint(10 * pixels).astype(np.int32).ravel().tolist()))
+
+
+@lru_cache(maxsize=1 << 16)  # a canvas has few tenths, and a look-up is the quicker by far
+def _tenths(count: int) -> str:
+    return str(count / 10)

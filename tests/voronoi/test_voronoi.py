@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy.spatial import Delaunay, Voronoi
 
 import mec
+from mec.drawing.overlays.sites import Sites
 from mec.stepping.work import drain
 from mec.teaching.narration.steps import narrated
 from mec.voronoi.farthest import farthest_steps
@@ -99,6 +100,34 @@ def test_hard_points(farthest, points):
 @given(points=st.lists(st.tuples(st.integers(0, 5), st.integers(0, 5)), min_size=8, max_size=20))
 def test_crowded_lattices(farthest, points):
     assert_is_diagram(points, diagram_of(points, farthest), farthest)
+
+
+@both
+@given(
+    path=hard_points | st.lists(st.tuples(st.integers(0, 4), st.integers(0, 4)), min_size=7),
+    place=st.integers(0, 3),
+)
+def test_a_dragged_point_is_inserted_among_the_others(farthest, path, place):
+    points, sites = np.array(path[:-3][:10] or path, np.float64), None
+    for stop in path[-3:]:
+        points = points.copy()
+        points[place % len(points)] = stop
+        sites = Sites(points, sites)
+        assert_is_diagram(points, drain(sites.diagram(farthest=farthest)), farthest)
+
+
+def test_a_drag_triangulates_the_others_once(monkeypatch):
+    runs = []
+    monkeypatch.setattr(
+        "mec.voronoi.nearest.nearest_steps", lambda *given: runs.append(1) or nearest_steps(*given)
+    )
+    points, sites = np.random.default_rng(1).random((300, 2)), None
+    for stop in np.linspace(-0.3, 1.3, 9):
+        points = np.concatenate([points[:7], [(stop, 0.4)], points[8:]])
+        sites = Sites(points, sites)
+        found = drain(sites.diagram(farthest=False)).triangles
+        assert {*map(frozenset, found.tolist())} == {*map(frozenset, Delaunay(points).simplices)}
+    assert len(runs) == 2
 
 
 @both

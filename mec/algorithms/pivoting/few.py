@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mec.geometry.circle import Circle, Point
-from mec.geometry.exact.circles import ExactCircle, holds_strictly, is_acute
+from mec.geometry.exact.guesses import proved_circle
 
 _PAST, _NEAR = 1 + 2.0**-40, 1 - 2.0**-20  # in radii. They steer the guess, and decide nothing.
 
@@ -23,14 +23,10 @@ def proved_guess(table: NDArray[Any]) -> Circle | None:
     try:
         center, radius = _three_loops(sorted(points, key=partial(dist, mean), reverse=True))
         inner = _NEAR * radius
-        support = [i for i, p in enumerate(points) if not dist(p, center) < inner]
-        contacts = [points[i] for i in support]
-        if len(support) == 2 or (len(support) == 3 and is_acute(*contacts)):
-            circle = ExactCircle(support, contacts).rounded()
-            return circle if holds_strictly(circle, center, inner) else None
+        contacts = tuple([p for p in points if not dist(p, center) < inner])
+        return proved_circle(tuple(map(points.index, contacts)), contacts, center, inner)
     except (ArithmeticError, ValueError):  # three points in line, infinity or NaN
-        pass
-    return None
+        return None
 
 
 def _three_loops(points: list[Point]) -> tuple[Point, float]:

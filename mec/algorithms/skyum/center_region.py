@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mec.algorithms.skyum.fit_radius import Pruned, prune
-from mec.geometry.exact.integers import IntegerPoint
+from mec.geometry.exact.integers import as_double
 from mec.geometry.inputs import Floats, Indices
-from mec.stepping.work import Work, each, each_block
+from mec.stepping.work import Work, each_block
 
 _FIRST_FEW = 24
 _PAIRS_AT_A_TIME = 1 << 14
@@ -43,22 +43,17 @@ def region_of_pruned(pruned: Pruned) -> Work[list[Arc]]:
     S, R, _, fits = pruned
     if len(S) == 1 or not fits:
         return [Arc(p, 0.0, math.tau) for p in S] if fits else []
-    chords = yield from each(S, lambda p: _chord(S.at[p], S.at[S.next(p)], 2 * R))
-    direction, lean = np.array(chords).T
+    yield None
+    corners = S.points[list(S)] / 2  # halved, so that no difference overflows
+    dx, dy = (np.roll(corners, -1, axis=0) - corners).T
+    # Each edge's direction, and the angle from that to the centre of its circle.
+    direction = np.arctan2(dy, dx)
+    lean = np.arccos(np.minimum(np.hypot(dx, dy) / as_double(R, 1, S.exponent), 1))
     starts = (np.roll(direction - lean, 1) + math.tau) % math.tau - math.pi
     sweeps = (direction + lean - starts) % math.tau
     seen = (sweeps > _VISIBLE) & (sweeps < 1.5 * math.pi)  # more is a zero that was rounded down
     arcs = list(compress(map(Arc, S, starts.tolist(), (starts + sweeps).tolist()), seen))
     return arcs if len(arcs) > 1 else []
-
-
-def _chord(a: IntegerPoint, b: IntegerPoint, diameter: int) -> tuple[float, float]:
-    """The direction from a to b, and the angle from that to the centre of their circle."""
-    dx, dy = b[0] - a[0], b[1] - a[1]
-    longer, squared = max(abs(dx), abs(dy)), diameter * diameter
-    sine_squared = (squared - dx * dx - dy * dy) / squared  # exact up to here, so nothing cancels
-    cosine = math.hypot(dx / diameter, dy / diameter)
-    return math.atan2(dy / longer, dx / longer), math.atan2(math.sqrt(sine_squared), cosine)
 
 
 def _region_of_disks(disks: Floats, radius: float) -> Work[list[Arc]]:

@@ -89,8 +89,8 @@ class Painter:
     def _pen(self, color: str, width: float, dash: tuple[float, ...]) -> None:
         self._set("strokeStyle", self._colors[color])
         self._set("lineWidth", width)
-        # Caps triple the time for thin dashes, and show on a thin line only where it is dotted.
-        self._set("lineCap", "butt" if width <= 1 and min(dash, default=1) >= 1 else "round")
+        # Caps triple the time for dashes. They are needed only for dots, and to end a bold line.
+        self._set("lineCap", "round" if (min(dash) < 1 if dash else width > 1) else "butt")
         if self._state.get("dash", ()) != dash:
             self._state["dash"] = dash
             self._context.setLineDash(to_js(dash))

@@ -4,11 +4,10 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from mec.drawing.overlays import findings
+from mec.drawing.overlays.sites import MOST_SITES
 from mec.geometry.errors import InputError
 from mec.geometry.scene import KINDS, Scene, counts, metadata
 from mec.stepping.work import Work
-
-MOST_SITES = 20_000
 
 
 class Overlay(NamedTuple):

@@ -4,7 +4,7 @@ The algorithms are imported on first use, which keeps them out of the page's sta
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,9 +14,10 @@ from mec.algorithms.options import Options
 from mec.algorithms.verdict import Verdict
 from mec.api.methods import start
 from mec.certificates.points import verify_steps
+from mec.drawing.overlays.sites import Sites
 from mec.geometry.circle import Circle
 from mec.geometry.errors import InputError
-from mec.geometry.inputs import Floats, Indices
+from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
 from mec.stepping.work import Work, drain
 
@@ -39,21 +40,6 @@ class Choices(NamedTuple):
     radius: float | None = None  # R, of the dual disks; None follows the smallest circle
     reference: str = "minimum_zone"  # the circle that roundness is drawn about
     grouped: bool = False  # the circle is that of one group
-
-
-@dataclass(eq=False)
-class Sites:
-    """A scene's points. The first overlay that needs their hull finds it for them all."""
-
-    points: Floats
-    _hull: Indices | None = None
-
-    def hull(self) -> Work[Indices]:
-        from mec.geometry.hull import hull_steps
-
-        if self._hull is None:
-            self._hull = yield from hull_steps(self.points)
-        return self._hull
 
 
 class Subject(NamedTuple):
@@ -102,15 +88,11 @@ def hull(sites: Sites) -> Work[Floats]:
 
 
 def farthest(sites: Sites) -> Work[Cells]:
-    from mec.voronoi.farthest import farthest_steps
-
-    return (yield from _cells(farthest_steps, sites))
+    return _cells(sites, sites.diagram(farthest=True))
 
 
 def nearest(sites: Sites) -> Work[Cells]:
-    from mec.voronoi.nearest import nearest_steps
-
-    return (yield from _cells(nearest_steps, sites))
+    return _cells(sites, sites.diagram(farthest=False))
 
 
 def roundness(sites: Sites) -> Work["Profile"]:
@@ -155,11 +137,10 @@ def proof(subject: Subject) -> Work[Proof]:
     return Proof(subject.circle, (yield from verify_steps(subject.scene, subject.circle)))
 
 
-def _cells(steps: Callable[[Floats, Indices], Work["Diagram"]], sites: Sites) -> Work[Cells]:
+def _cells(sites: Sites, work: Work["Diagram"]) -> Work[Cells]:
     """A small diagram goes without its many pauses, each of which would read the clock."""
-    points = sites.points
-    work = steps(points, (yield from sites.hull()))
-    return Cells(points, drain(work) if len(points) <= _MOST_AT_ONCE else (yield from work))
+    small = len(sites.points) <= _MOST_AT_ONCE
+    return Cells(sites.points, drain(work) if small else (yield from work))
 
 
 def _smallest(subject: Subject) -> Work[Circle]:

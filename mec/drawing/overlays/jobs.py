@@ -6,7 +6,8 @@ from typing import Any
 
 from mec.api.jobs import Job
 from mec.drawing.overlays.catalog import OVERLAYS, Off, why_off
-from mec.drawing.overlays.findings import Choices, Sites, Subject
+from mec.drawing.overlays.findings import Choices, Subject
+from mec.drawing.overlays.sites import Sites
 from mec.geometry.circle import Circle
 from mec.geometry.scene import Scene
 
@@ -39,7 +40,7 @@ class Overlays:
         if (revision, choices, circle) == (self._revision, self.choices, self.circle):
             return  # this is called many times in a frame
         if revision != self._revision:
-            self._sites = Sites(scene.points)
+            self._sites = Sites(scene.points, self._sites if choices.names else None)
         self.scene, self._revision, self.choices, self.circle = scene, revision, choices, circle
         on = {self.job(name): OVERLAYS[name] for name in choices.names if not self._why_off(name)}
         for job in self.jobs():

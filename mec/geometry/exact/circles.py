@@ -16,13 +16,6 @@ GUARD_BITS = 64  # square roots are rounded up this many bits below the unit
 # errs by 4 roundoffs of its terms' sizes, and the terms of 2 d.t come to at most d.d + r^2. So
 # 8 d.d + 4 r^2 roundoffs bound the error; each factor has one more for second-order terms.
 _DISTANCE_BOUND, _RADIUS_BOUND = 9 * ROUNDOFF, 5 * ROUNDOFF
-# In fixed point a radius is 2^79 to 2^81.5 units. Truncation errs by under 6 of them, and the guard
-# bits can add 2^-63 of the radius. `hypot` errs by 2 roundoffs, and its arguments by 1.
-_FIXED_BITS, _FIXED_BOUND, _MOVED_BOUND = 80, 2.0**19, 4 * ROUNDOFF
-# Rounding moves a centre by a roundoff of itself, and adds as much to the radius. Of the radius,
-# rounding it up adds 2 roundoffs, distances in floats err by 3, and two sums by 1 each.
-_ROUNDED_BOUND = 8 * ROUNDOFF
-_ACUTE_BOUND = 10 * ROUNDOFF  # 3 for the sides on either hand, 2 for `hypot`, 1 for the product
 
 
 class IntegerCircle:
@@ -69,31 +62,13 @@ class ExactCircle(IntegerCircle):
         """The nearest centre in doubles, with a radius that still holds all the exact circle."""
         try:
             center = self.x / self.denominator, self.y / self.denominator
-            radius = self._quick_radius_about(*center) or self._radius_about(center)
+            radius = self._radius_about(center)
         except OverflowError:
             radius = math.inf
         if radius == math.inf:
             raise InputError("the circle is too large for a double to hold")
         support, contacts = zip(*sorted(zip(self.support, self.points)))  # noqa: B905, for speed
         return Circle(center, radius, support, contacts)
-
-    def _quick_radius_about(self, x: float, y: float) -> float | None:
-        """A filter for `_radius_about`, in short fixed-point numbers: it takes 0.4 of the time."""
-        to_x, to_y, denominator = self.to_x, self.to_y, self.denominator
-        shift = _FIXED_BITS + denominator.bit_length() - (abs(to_x) | abs(to_y)).bit_length()
-        if not (0 <= shift < 500 and abs(x) + abs(y) < 2.0**500):
-            return None
-        scale = 2.0**shift
-        to_x, to_y = (to_x << shift) // denominator, (to_y << shift) // denominator
-        moved_x = (self.x << shift) // denominator - math.floor(x * scale)
-        moved_y = (self.y << shift) // denominator - math.floor(y * scale)
-        moved = math.floor(math.hypot(moved_x, moved_y))
-        radius = math.isqrt(to_x * to_x + to_y * to_y) + moved
-        nearest = float(radius)
-        short = radius - math.floor(nearest)
-        if abs(short) <= _FIXED_BOUND + _MOVED_BOUND * moved:
-            return None
-        return (math.nextafter(nearest, math.inf) if short > 0 else nearest) / scale
 
     def _radius_about(self, center: Point) -> float:
         """The exact radius plus the distance that rounding moved the centre, rounded up once."""
@@ -131,18 +106,6 @@ class LazyCircle(NamedTuple):
 def through(points: Floats, *support: int) -> ExactCircle:
     """The circle of the rows with these indices."""
     return ExactCircle(support, [point_at(points, index) for index in support])
-
-
-def is_acute(a: Point, b: Point, c: Point) -> bool:
-    """True only if the triangle surely is."""
-    short, middle, long = sorted((math.dist(a, b), math.dist(b, c), math.dist(c, a)))
-    return long * (1 + _ACUTE_BOUND) + UNDERFLOW < math.hypot(short, middle) < math.inf
-
-
-def holds_strictly(rounded: Circle, center: Point, radius: float) -> bool:
-    """True only if the exact circle holds every z for which `math.dist(z, center) < radius`."""
-    error_bound = _ROUNDED_BOUND * (math.hypot(*rounded.center) + rounded.radius) + UNDERFLOW
-    return math.dist(center, rounded.center) + radius < rounded.radius - error_bound
 
 
 def about(center: Point, radius: float) -> IntegerCircle:

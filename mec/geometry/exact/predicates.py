@@ -43,6 +43,15 @@ def certainly_left(a: Floats, b: Floats, c: Floats) -> NDArray[np.bool_]:
     return proved
 
 
+def are_anticlockwise(triangles: Floats) -> NDArray[np.bool_]:
+    """Which of (n, 3, 2) triangles are, exactly."""
+    a, b, c = triangles.transpose(1, 2, 0)
+    left = certainly_left(a, b, c)
+    unsure = ~(left | certainly_left(b, a, c))
+    left[unsure] = [orientation(*corners) > 0 for corners in triangles[unsure].tolist()]
+    return left
+
+
 def turns_left(a: IntegerPoint, b: IntegerPoint, c: IntegerPoint) -> bool:
     return (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0])
 
@@ -59,6 +68,18 @@ def circle_side(a: Point, b: Point, c: Point, z: Point) -> int:
     if abs(det) > _IN_CIRCLE_BOUND * (lifts * lifts) + UNDERFLOW:
         return -1 if det > 0 else 1
     return integer_side(as_integers((*z, *a, *b, *c))[0])
+
+
+@np.errstate(all="ignore")
+def circle_sides(triangles: Floats, z: Floats) -> Floats:
+    """`circle_side` for (n, 3, 2) triangles, with its filter on whole arrays."""
+    x, y = (triangles - z).T
+    after, last, lifts = [1, 2, 0], [2, 0, 1], x * x + y * y
+    det = (lifts * (x[after] * y[last] - x[last] * y[after])).sum(axis=0)
+    unsure = ~(np.abs(det) > _IN_CIRCLE_BOUND * lifts.sum(axis=0) ** 2 + UNDERFLOW)
+    sides: Floats = np.sign(-det)
+    sides[unsure] = [circle_side(a, b, c, z.tolist()) for a, b, c in triangles[unsure].tolist()]
+    return sides
 
 
 def integer_side(coordinates: Sequence[int]) -> int:

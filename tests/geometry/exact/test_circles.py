@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from mec.geometry.exact.circles import ExactCircle, divide_up, holds_strictly, is_acute
+from mec.geometry.exact.circles import ExactCircle, divide_up
+from mec.geometry.exact.guesses import holds_strictly, is_acute, quickly_rounded
 from mec.geometry.exact.predicates import orientation
 from tests.geometry.exact.degenerate import (
     cocircular,
@@ -71,6 +72,7 @@ def hard_to_round():
     rng = np.random.default_rng(5)
     for half, height in rng.integers(-50, 50, (1500, 2)).tolist():
         yield (-half, 0), (half, 0), (0, height)
+    yield from (2**52 + np.array([[(5, 12), (8, 1), (3, 9)], [(12, 5), (11, 0), (2, 8)]])).tolist()
     for size in 2, 9, 1000:
         yield from (2**52 + rng.integers(0, size, (1500, 3, 2))).tolist()
     yield from (
@@ -82,12 +84,12 @@ def test_the_quick_radius_is_the_exact_one_or_none():
     answered = 0
     for a, b, c in hard_to_round():
         for chosen in [(a, b), (a, b, c)][: 1 + bool(orientation(a, b, c))]:
-            circle = circle_of(*chosen)
-            center = circle.x / circle.denominator, circle.y / circle.denominator
-            quick = circle._quick_radius_about(*center)
-            assert quick in (None, circle._radius_about(center))
-            answered += quick is not None
-    assert answered > 5000
+            center, radius = circle_of(*chosen).rounded()
+            for rough in (radius, radius / 1e9, radius * 1e9) if radius else ():
+                quick = quickly_rounded(chosen, rough)
+                assert quick in (None, (center, radius))
+                answered += quick is not None
+    assert answered > 4000
 
 
 def test_no_right_angle_passes_for_acute():
@@ -100,5 +102,5 @@ def test_no_disk_that_reaches_the_circle_passes_for_inside(offset):
     for a, b in (np.random.default_rng(6).random((1000, 2, 2)) + offset).tolist():
         rounded = circle_of(a, b).rounded()
         reach = math.nextafter(min(math.dist(p, rounded.center) for p in (a, b)), math.inf)
-        assert not holds_strictly(rounded, rounded.center, reach)
-        assert holds_strictly(rounded, rounded.center, reach - 1e-14 * (offset + 1))
+        assert not holds_strictly(*rounded, rounded.center, reach)
+        assert holds_strictly(*rounded, rounded.center, reach - 1e-14 * (offset + 1))

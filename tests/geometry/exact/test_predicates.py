@@ -1,9 +1,10 @@
 """Predicates against rationals, where plain floats go wrong."""
 
+import numpy as np
 import pytest
 from hypothesis import assume, given
 
-from mec.geometry.exact.predicates import certainly_left, circle_side, orientation
+from mec.geometry.exact.predicates import certainly_left, circle_side, circle_sides, orientation
 from tests.geometry.exact.degenerate import (
     cocircular,
     collinear,
@@ -30,6 +31,7 @@ def test_the_error_bound_of_the_in_circle_test(scale):
     corners = cocircular(20_000, scale).tolist()
     assert {true_side([a, b, c], z) for a, b, c, z in corners[:200]} == {0}
     assert {circle_side(*four) for four in corners} == {0}
+    assert not any(circle_sides(four[None, :3], four[3]) for four in np.array(corners[:3000]))
 
 
 @each_scale
