@@ -50,8 +50,8 @@ _TRAITS = {
     "place": r"loc|location|pos|position|coords?|coordinates?|point|gps|geo\w*|cent(er|re|roid)|xy|"
     r"(lat|lon|lng)\w*|wkt|\w*points|vertices|poly(gon|line)|outline|contour",
 }
-_BRACKETED = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
-_TRAILING_UNIT = re.compile(rf"(?:\s[Ii]n\s|[\s_/,.])\s?({UNIT_PATTERN})\.?$")
+_BRACKETED = r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]"
+_TRAILING_UNIT = rf"(?:\s[Ii]n\s|[\s_/,.])\s?({UNIT_PATTERN})\.?$"
 
 
 class Heading(NamedTuple):
@@ -79,12 +79,14 @@ def heading(title: str) -> Heading:
     (('pos x', 'x', False, 'mm'), 'center y')
     """
     title = title[:100]
+    if title in ("x", "y", "X", "Y"):  # which spares most tables the compiling of patterns
+        return Heading(title.lower(), title.lower(), True)
     if re.search(r"^\w ?= ?[-+.]?\d", title):  # X=0 is a value
         return Heading(title.lower())
-    outside = _BRACKETED.sub("", title).strip() or title
-    units = [*_BRACKETED.findall(title), *_TRAILING_UNIT.findall(outside)]
+    outside = re.sub(_BRACKETED, "", title).strip() or title
+    units = [*re.findall(_BRACKETED, title), *re.findall(_TRAILING_UNIT, outside)]
     unit = next(filter(None, (unit_named(each.strip()) for each in units)), "")
-    words, all_words = _words(_TRAILING_UNIT.sub("", outside)), _words(title)
+    words, all_words = _words(re.sub(_TRAILING_UNIT, "", outside)), _words(title)
     roles = {_ROLES[word] for word in {*words} - _TOO_SHORT_FOR_A_PART if word in _ROLES}
     roles -= {"lon"} if re.search(r"\blong (?!west|east)[a-z]{4}", " ".join(words)) else set()
     roles -= {"east", "north"} if roles & {"lon", "lat"} else set()  # "Longitude East"

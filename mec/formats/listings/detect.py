@@ -1,55 +1,53 @@
 """Which kind of listing a text is, if it is no plain table."""
 
 import re
+from importlib import import_module
 
-from mec.formats.listings import labelled, tsplib, tuples
 from mec.formats.loading import Loaded, Request
 from mec.formats.tables.delimited import read_delimited
-from mec.formats.text import decoded, opening, plain
+from mec.formats.text import opening, plain
 from mec.geometry.errors import InputError
 from mec.stepping.work import Work
 
-# Files whose numbers would pass for points, and give a wrong circle.
+# Files whose numbers would pass for points, and give a wrong circle: a quick sign, and a sure one.
 _NOT_POINTS = {
-    r"(?m)^v( +\S+){3,}\s+^v ": "a 3D mesh (OBJ)",
-    r"\Aply\s+format |\Asolid .*\s+facet ": "a 3D mesh",
-    r"%FS[LT][AI]X\d\dY": "a Gerber plot, with apertures and arcs",
-    r"(?ms)\A(?=.*^G20\b)(?=.*^G21\b)": "a machine program that changes its unit",
+    ("v ", r"(?m)^v( +\S+){3,}\s+^v "): "a 3D mesh (OBJ)",
+    ("ply", r"\Aply\s+format "): "a 3D mesh",
+    ("solid", r"\Asolid .*\s+facet "): "a 3D mesh",
+    ("%FS", r"%FS[LT][AI]X\d\dY"): "a Gerber plot, with apertures and arcs",
+    ("G20", r"(?ms)\A(?=.*^G20\b)(?=.*^G21\b)"): "a machine program that changes its unit",
 }
-_BULLET = re.compile(rb"(?m)^ *(?:[-*]|\xe2\x80\xa2|\d+\)|\d+\.(?=.*(?:, |\())) (?! )")
+_BULLET = rb"(?m)^ *(?:[-*]|\xe2\x80\xa2|\d+\)|\d+\.(?=.*(?:, |\())) (?! )"
 _DASHES = "the dash that starts each line is taken for a bullet; a minus has no space after it"
-# Rows of WKT points come here only when columns are chosen.
-_WKT_POINTS = r"(?i)POINT[ ZM]*\([^()]*\)\s*(?:POINT[ ZM]*\(|\Z)"
+# A module is loaded only if the text shows a sign of its kind. Its `reader` may still decline.
+_SIGNS = {
+    "tsplib": "_SECTION",
+    "tuples": r'[(\[{]|\A(?:points=")?(?:[-+.\deE]+[,; ]+){3}',
+    "labelled": r"[=:]|[yYtT][,;(]?[ \t]*[-+NS]? ?\.?\d",
+}
 
 
 def read_text_table(data: bytes, request: Request) -> Work[Loaded]:
     """Any text that is no other format."""
+    dashes = False
     if _is_bulleted(data):
-        scene, notices = yield from _read(_BULLET.sub(b"", data), request)
-        dashes = re.search(rb"(?m)^ *- \.?\d", data[:1000])
-        return Loaded(scene, (_DASHES,) * bool(dashes) + notices)
-    return (yield from _read(labelled.one_to_a_line(data), request))
+        data, dashes = re.sub(_BULLET, b"", data), bool(re.search(rb"(?m)^ *- \.?\d", data[:1000]))
+    scene, notices = yield from _reader(data, request)
+    return Loaded(scene, (_DASHES,) * dashes + notices)
 
 
-def _read(data: bytes, request: Request) -> Work[Loaded]:
+def _reader(data: bytes, request: Request) -> Work[Loaded]:
     start = plain(opening(data))
-    for form, what in _NOT_POINTS.items():
-        if re.search(form, start):
+    for (sign, form), what in _NOT_POINTS.items():
+        if sign in start and re.search(form, start):
             raise InputError(f"the file is {what}; export its outline as DXF or SVG")
-    if tsplib.is_tsplib(start):
-        return tsplib.read_tsplib(data, request)
-    if rows := tuples.as_rows_of_x_and_y(data):
-        return read_delimited(rows, request)
-    if tuples.has_tuples(start) or re.match(_WKT_POINTS, start):
-        return tuples.read_tuples(decoded(data), request)
-    if tuples.BARE_PAIRS.fullmatch(data):
-        return tuples.read_bare_pairs(decoded(data), request)
-    if labels := labelled.find_labels(start):
-        return labelled.read_labelled(data, labels, request)
-    return read_delimited(data, request)
+    kinds = (kind for kind, sign in _SIGNS.items() if re.search(sign, start))
+    found = (import_module(f"{__package__}.{kind}").reader(data, start, request) for kind in kinds)
+    return next(filter(None, found), None) or read_delimited(data, request)
 
 
 def _is_bulleted(data: bytes) -> bool:
     """Whether the first rows are a list as people type it, with a dash or a number before each."""
-    rows = [line for line in data[:1000].splitlines()[:20] if re.search(rb"\d[,;\s]+-?\d", line)]
-    return len(rows) > 1 and all(map(_BULLET.match, rows))
+    lines = data[:1000].splitlines()[:20] if re.search(_BULLET, data[:1000]) else []
+    rows = [line for line in lines if re.search(rb"\d[,;\s]+-?\d", line)]
+    return len(rows) > 1 and all(re.match(_BULLET, row) for row in rows)

@@ -7,7 +7,7 @@ from mec.formats.loading import Loaded, Request, quoted
 from mec.formats.tables.blocks import RowBlock, Table, ValueBlock
 from mec.formats.tables.cells import HEMISPHERE, is_number
 from mec.formats.tables.table import read_table
-from mec.formats.text import opening, pieces
+from mec.formats.text import opening, pieces, plain
 from mec.geometry.errors import InputError
 from mec.geometry.headings import heading, match_columns
 from mec.geometry.units import UNIT_PATTERN
@@ -34,11 +34,14 @@ _NO_DECIMAL_POINT = (
 )
 
 
-def one_to_a_line(data: bytes) -> bytes:
-    """Records that have a line for each value, joined. The later lines keep their numbers."""
-    if not _STACKED.search(data[:4096]):
-        return data
-    return _STACKED.sub(lambda m: b" ".join(m[0].split()) + b"\n" * m[0].count(b"\n"), data)
+def reader(data: bytes, start: str, request: Request) -> Work[Loaded] | None:
+    if _STACKED.search(
+        data[:4096]
+    ):  # a record becomes one line, and later lines keep their numbers
+        data = _STACKED.sub(lambda m: b" ".join(m[0].split()) + b"\n" * m[0].count(b"\n"), data)
+        start = plain(opening(data))
+    labels = find_labels(start)
+    return _read(data, labels, request) if labels else None
 
 
 def find_labels(start: str) -> list[str]:
@@ -54,12 +57,10 @@ def find_labels(start: str) -> list[str]:
     return []
 
 
-def read_labelled(data: bytes, labels: list[str], request: Request) -> Work[Loaded]:
+def _read(data: bytes, labels: list[str], request: Request) -> Work[Loaded]:
     def cells(line: str) -> list[str]:
         record = {} if re.match(_COMMENT, line) else _record(line)
-        if any(
-            heading(label).role in ("x", "y", "lon", "lat", "east", "north") for label in record
-        ):
+        if any(heading(label).role not in ("", "radius", "diameter") for label in record):
             return [record.get(label, "") for label in labels]
         return [line]
 

@@ -13,12 +13,12 @@ _COORDINATES = re.compile(
 _GEO = "x and y are latitude and longitude as TSPLIB's DDD.MM, and are used as they stand"
 
 
-def is_tsplib(start: str) -> bool:
+def reader(data: bytes, start: str, request: Request) -> Work[Loaded] | None:
     keyword = r"(?m)^ *(?:NODE_COORD|DISPLAY_DATA|EDGE_WEIGHT|FIXED_EDGES|TOUR)_SECTION\W*$"
-    return bool(re.search(keyword, start))
+    return _read(data, request) if re.search(keyword, start) else None
 
 
-def read_tsplib(data: bytes, request: Request) -> Work[Loaded]:
+def _read(data: bytes, request: Request) -> Work[Loaded]:
     section = _COORDINATES.search(data)
     if not section:
         raise InputError("the TSPLIB file has no coordinates: it lacks a NODE_COORD_SECTION")

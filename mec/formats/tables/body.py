@@ -23,10 +23,10 @@ from mec.geometry.inputs import Floats
 from mec.stepping.work import Work
 
 _ROWS_BETWEEN_PAUSES, _SAMPLE_SIZE = 200, 2000
-_SEVERAL_NUMBERS = re.compile(r"\d[\s,;|]+[-+.]?\d")  # a whole row with the wrong separator
-_WORDY_LABEL = re.compile(r'\n[ "]*+([#%]|//|[^\d\n(\["]++(?!\d))')
-_NUMBERED_NAME = re.compile(r"# *\d+\W*[^\W\d]")
-_CUT_SHORT = re.compile(r"(?:^| )(?:\.\.\.|…|⋮)(?: |$)|\d more rows?\b")
+_SEVERAL_NUMBERS = r"\d[\s,;|]+[-+.]?\d"  # a whole row with the wrong separator
+_WORDY_LABEL = r'\n[ "]*+([#%]|//|[^\d\n(\["]++(?!\d))'
+_NUMBERED_NAME = r"# *\d+\W*[^\W\d]"
+_CUT_SHORT = r"(?:^| )(?:\.\.\.|…|⋮)(?: |$)|\d more rows?\b"
 
 _COMMENTED = "is left out as a comment, though it holds numbers"
 _HASHED = "is used, though it starts like a comment"
@@ -52,7 +52,8 @@ class Body:
 
     def read(self, block: RowBlock) -> Work[None]:
         # The first block has the header, and the last may have totals.
-        if self.count and not self._footer and block.progress < 1 and self._in_bulk(block):
+        edge = (not self.count or block.progress == 1) and (self.table.titles or self.choice.spare)
+        if not (edge or self._footer) and self._in_bulk(block):
             return
         rows = iter(block.rows())
         while some := list(islice(rows, _ROWS_BETWEEN_PAUSES)):
@@ -95,7 +96,7 @@ class Body:
         if not bulk or not np.isfinite(bulk[0]).all():
             return False
         numbers, cells = bulk[0], dict(zip(texts, bulk[1], strict=True))
-        labels = {word for n in watched for word in set(_WORDY_LABEL.findall("\n" + cells[n]))}
+        labels = {word for n in watched for word in set(re.findall(_WORDY_LABEL, "\n" + cells[n]))}
         if (
             any(word in ("#", "%", "//") or statistic_named(word) for word in labels)
             or any(set(cells[place].split("\n")) != {unit} for place, unit in joined.items())
@@ -115,7 +116,7 @@ class Body:
         if hashed := titles and str(row.cells[0]).startswith("#") and not is_value(row.cells[0]):
             row = self._name_or_comment(row)
         whole, near = self._is_whole(row), 50 if row.comment else 200
-        if row.line > start and not whole and _CUT_SHORT.search(row.text()[:near]):
+        if row.line > start and not whole and re.search(_CUT_SHORT, row.text()[:near]):
             what = "shows that rows were left out of this printout; save the whole table"
             raise InputError(f"{self.table.word} {row.line} {what}")
         statistic = titles and statistic_in(row, self.table.spaced)
@@ -146,7 +147,7 @@ class Body:
     def _name_or_comment(self, row: Row) -> Row:
         """#2 is a name among names, but among numbers it is row 2, commented out."""
         first = str(row.cells[0])
-        named = self._label.kind == "text" or _NUMBERED_NAME.match(first)
+        named = self._label.kind == "text" or re.match(_NUMBERED_NAME, first)
         if (named and self._is_whole(row)) or (self._all_hashed and any(map(is_value, row.cells))):
             return row
         return Row(row.line, [first.lstrip("# "), *row.cells[1:]], comment=True)
@@ -169,7 +170,7 @@ class Body:
         if any(re.sub(r"(?i)^[\w ]+ EMPTY$", "", str(c.cell(row))) for c in self.choice.axes):
             return False
         if len(row.cells) == 1:
-            return bool(self.table.header) or not _SEVERAL_NUMBERS.search(str(row.cells[0]))
+            return bool(self.table.header) or not re.search(_SEVERAL_NUMBERS, str(row.cells[0]))
         return not self.table.spaced and len(row.cells) <= self.width
 
     def _is_note(self, row: Row) -> bool:

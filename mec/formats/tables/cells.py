@@ -15,7 +15,7 @@ Cell = str | float | int  # workbooks and JSON hold numbers; text files hold onl
 EXACT_INTEGERS = 2.0**53
 THOUSANDS_MARKS = {".": ",' \xa0", ",": ".' \xa0"}  # for each decimal mark
 HEMISPHERE = "[NSEW]|(?i:north|south|east|west)"
-GEOMETRY = re.compile(
+GEOMETRY = (
     r"(?i)(?:SRID=\d+;\s*)?(?:MULTI|CURVE|COMPOUND|GEOMETRY)?(?:POINT|(?:LINE|CIRCULAR)STRING"
     r"|POLYGON|CURVE|SURFACE|COLLECTION|TRIANGLE) ?Z?M? ?(?:\([\s(]*(?:[-+.\de]+ |[A-Z])|EMPTY)"
 )
@@ -32,19 +32,22 @@ _NUMBER = {mark: re.compile(number_pattern(mark)) for mark in THOUSANDS_MARKS}
 _NO_GROUPS = {mark: str.maketrans(mark, ".", groups) for mark, groups in THOUSANDS_MARKS.items()}
 _MISSING = re.compile(r"(?i)[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#nv|#[\w/]+[!?]|#{3,}")
 _PLAIN = re.compile(r"[-+]?[\d.,]*\d(?:[eE][-+]?\d+)?")
+_SHORT = re.compile(r"-?\d{1,15}(?:\.\d*)?")  # most cells, which need no more thought
 _STARTS_AS_NUMBER = re.compile(r"(?![NSEW]\d+$)\W*[NSEWØø]?\W*\d")  # N7 alone is a label
-_DECORATED = re.compile(
+_DECORATED = (
     r"""=?(?:(["'])(?=.*\1$)|')? *([Øø⌀∅]|[NSEW](?= ?\d))? *(.*?)"""
     rf""" *((?<![^\W\d]){UNIT_PATTERN}|(?(1)(?!)|["'\u2032\u2033]))? ?({HEMISPHERE})?(?(1)\1)"""
 )
-_SEXAGESIMAL = re.compile(
+_SEXAGESIMAL = (
     r"([-+]?)(\d{1,3})(?: ?(?:[°º˚d:]|deg) ?| |-)([0-5]?\d(?:[.,]\d+)?)"
     r"(?:(?: ?['\u2032m:] ?| |-)([0-5]?\d(?:[.,]\d+)?|60(?:[.,]0+)?))?['s]?"
 )
 _ANGLE = r"""\d{1,3}[° ] ?(?:\d\d?['\u2032 ] ?)?\d\d?(?:\.\d+)?['"\u2032\u2033]?(?![\d.])"""
-PLACE = re.compile(rf"([NS] ?{_ANGLE}),? +([EW] ?{_ANGLE})")  # as in N48 30.5 E2 7.25
-_PAIR = re.compile(r"(?:geo:)?[(\[{]? *([^,;]+?)(?: *[,;] *|(?<=[\dNS°]) +(?=[-+EW\d]))([^,;]+?)"
-                   r"(?:, ?[-\d.]+(?=\]))? *[)\]}]?")  # fmt: skip
+PLACE = rf"([NS] ?{_ANGLE}),? +([EW] ?{_ANGLE})"  # as in N48 30.5 E2 7.25
+_PAIR = (
+    r"(?:geo:)?[(\[{]? *([^,;]+?)(?: *[,;] *|(?<=[\dNS°]) +(?=[-+EW\d]))([^,;]+?)"
+    r"(?:, ?[-\d.]+(?=\]))? *[)\]}]?"
+)
 
 
 class Row(NamedTuple):
@@ -81,7 +84,9 @@ def parts(cell: Cell) -> Parts:
     (Parts(digits='-1.006,5', unit='mm', sign=''), 'W')
     """
     found = (
-        len(str(cell)) < 500 and not _PLAIN.fullmatch(str(cell)) and _DECORATED.fullmatch(str(cell))
+        len(str(cell)) < 500
+        and not _PLAIN.fullmatch(str(cell))
+        and re.fullmatch(_DECORATED, str(cell))
     )
     if not found or (found[2] and found[5]) or not re.search(r"\d", found[3]):
         return Parts(str(cell))
@@ -96,8 +101,10 @@ def to_number(cell: Cell, mark: str, angle: bool = False) -> tuple[float, str, s
     """The value, the unit and the sign as in Parts. Errors read on from the cell's name."""
     if not isinstance(cell, str):
         return _double(cell), "", ""
+    if mark == "." and _SHORT.fullmatch(cell):
+        return float(cell), "", ""
     text, unit, sign = (cell, "", "") if _NUMBER[mark].fullmatch(cell) else parts(cell)
-    if (angle or "°" in text) and (found := _SEXAGESIMAL.fullmatch(text)):
+    if (angle or "°" in text) and (found := re.fullmatch(_SEXAGESIMAL, text)):
         degrees, minutes, seconds = (float(n.replace(",", ".")) for n in found.groups("0")[1:])
         value, unit = (degrees * 3600 + minutes * 60 + seconds) / float(found[1] + "3600"), "°"
     elif not _NUMBER[mark].fullmatch(text):
@@ -116,14 +123,14 @@ def marks_that_fit(cell: Cell) -> str:
 
 
 def is_number(cell: Cell) -> bool:
-    if not isinstance(cell, str) or _NUMBER["."].fullmatch(cell):
+    if not isinstance(cell, str) or _SHORT.fullmatch(cell):
         return True
     if not _STARTS_AS_NUMBER.match(cell):
         return False
-    if _NUMBER[","].fullmatch(cell) or marks_that_fit(cell):
+    if any(form.fullmatch(cell) for form in _NUMBER.values()) or marks_that_fit(cell):
         return True
     text, _, sign = parts(cell)  # degrees and minutes need a sign that they are no time of day
-    return bool(_SEXAGESIMAL.fullmatch(text) and (sign or re.search("[°º˚]|deg|d.*m", text)))
+    return bool(re.fullmatch(_SEXAGESIMAL, text) and (sign or re.search("[°º˚]|deg|d.*m", text)))
 
 
 def is_missing(cell: Cell) -> bool:
@@ -140,13 +147,15 @@ def as_pair(cell: Cell) -> tuple[str, ...]:
     """The two numbers of a cell such as "48.85, 2.35", or nothing."""
     if not isinstance(cell, str) or len(cell) > 200:
         return ()
-    found = PLACE.fullmatch(cell) or _PAIR.fullmatch(cell)
+    found = re.fullmatch(PLACE, cell) or re.fullmatch(_PAIR, cell)
     return found.groups() if found and all(map(is_number, found.groups())) else ()
 
 
 def holds_place(cell: Cell) -> bool:
     """Whether this one cell has both coordinates."""
-    return bool(GEOMETRY.match(str(cell)) or (as_pair(cell) and not is_number(cell)))
+    if not isinstance(cell, str) or cell.isalnum() or is_number(cell):
+        return False
+    return bool(re.match(GEOMETRY, cell) or as_pair(cell))
 
 
 def is_data(row: Row) -> bool:

@@ -12,12 +12,12 @@ from mec.geometry.units import FULL_TURN
 _POLAR = "angle=A,radius=R"
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_LETTERS = 8, 200, 60
 _IN_FULL = {"lat": "latitude", "lon": "longitude"}
-_ASKED = re.compile(r"(?i)(?:^|,)\s*(?:(angle|radius|diameter|deviation) *= *)?([^,]*)")
+_ASKED = r"(?i)(?:^|,)\s*(?:(angle|radius|diameter|deviation) *= *)?([^,]*)"
 
 
 def asked_for(request: Request) -> list[tuple[str, str]]:
     """What each column that was asked for is said to hold, and its name or number."""
-    found = _ASKED.findall(request.columns) if request.columns else []
+    found = re.findall(_ASKED, request.columns) if request.columns else []
     return [(use.lower(), name.strip()) for use, name in found]
 
 

@@ -18,10 +18,10 @@ from mec.geometry.units import unit_named
 _MOST_COLUMNS = 1000
 _LETTERS = {"lat": "NS", "lon": "EW", "north": "NS", "east": "EW"}
 _SIDES = {"lat": "(?i)n|s|north|south", "lon": "(?i)e|w|east|west"}
-_SMALL_SIDE = re.compile(r"[^a-z]+[nsew]")
-_DEGREES = re.compile(r"[-+]?[0-8]?\d\b\S* [-+]?1?\d?\d\b")  # a latitude and a longitude
+_SMALL_SIDE = r"[^a-z]+[nsew]"
+_DEGREES = r"[-+]?[0-8]?\d\b\S* [-+]?1?\d?\d\b"  # a latitude and a longitude
 _SEVERAL_DECIMALS = r"^\W*\d+\.\d+[ ,;]+-?\d|\d, ?-?\d+\.\d+\W*$"
-_DECIMAL = re.compile(r"(?<![\w.])\d+\.\d+(?![\w.])")
+_DECIMAL = r"(?<![\w.])\d+\.\d+(?![\w.])"
 _DATE_OR_LIST = re.compile(r"\d+[-/:.]\d+[-/:.]\d|\[")
 _UNIT = "units?|uom|einheit|unité|unidade?"
 _SUBDIVISIONS = (r"(?:m|mins?|minut\w+|')\W*$", r"(?:s|secs?|se[cgk][ou]nd\w*|\")\W*$")
@@ -44,7 +44,11 @@ class Column:
             return pair[self.half] if (pair := as_pair(cell)) else cell
         if self.joined and cell != "":
             cell = " ".join(str(row.cell(place)) for place in (self.place, *self.joined)).strip()
-        if self.heading.role in _SIDES and isinstance(cell, str) and _SMALL_SIDE.fullmatch(cell):
+        if (
+            self.heading.role in _SIDES
+            and isinstance(cell, str)
+            and re.fullmatch(_SMALL_SIDE, cell)
+        ):
             return cell.upper()
         return cell
 
@@ -97,7 +101,7 @@ class Column:
         form = _SEVERAL_DECIMALS + r"|\d, ?-?\d|^\[|^[0-9A-Fa-f]{30}" * self.has("place")
         form += "|," * (self.kind == "pair")
         first = str(self.cells[0])[:200]
-        return bool(re.search(form, first) or (self.title and _DECIMAL.findall(first)[1:]))
+        return bool(re.search(form, first) or (self.title and re.findall(_DECIMAL, first)[1:]))
 
     def size_kind(self) -> str:
         signed = self.heading.role != "radius" and self.has_sign("Ø")
@@ -161,7 +165,7 @@ def _column(place: int, title: str, rows: list[Row]) -> Column:
     said = heading(title)
     column = Column(place, title, cells, said, said.unit, kind="text" * bool(cells))
     if 2 * sum(map(kinds.holds_place, cells[:20])) > len(cells[:20]):
-        column.kind = "geometry" if any(kinds.GEOMETRY.match(str(c)) for c in cells) else "pair"
+        column.kind = "geometry" if any(re.match(kinds.GEOMETRY, str(c)) for c in cells) else "pair"
     elif any(map(is_number, cells)) or (cells and all(map(is_value, cells))):
         column.kind = "number" if 2 * sum(map(is_value, cells)) >= len(cells) else "text"
     return column
@@ -213,7 +217,7 @@ def _halves(column: Column) -> Iterator[Column]:
     said = re.findall("(?i)lat|lon|lng", column.title)
     roles = ["lat", "lon"] if said[:1] and said[0].lower() == "lat" else ["lon", "lat"]
     if len(said) < 2:
-        degrees = all(_DEGREES.match(" ".join(as_pair(cell)) or "0 0") for cell in column.cells)
+        degrees = all(re.match(_DEGREES, " ".join(as_pair(cell)) or "0 0") for cell in column.cells)
         mapped = re.search("(?i)loc|gps|geo|coord|°", f"{column.title} {column.cells[0]}")
         custom = degrees and mapped and not str(column.cells[0]).startswith("[")
         roles = ["lat", "lon"] if custom else ["x", "y"]

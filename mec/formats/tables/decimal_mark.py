@@ -10,20 +10,20 @@ from mec.geometry.errors import InputError
 from mec.stepping.work import Work
 
 _NAMES = {".": "point", ",": "comma"}
-_TELLING_CELL = re.compile(r"\n(?! *-?(?:[1-9]\d{0,2}[.,]\d{3}|\d*) *(?:\n|$))")
+_TELLING_CELL = r"\n(?! *-?(?:[1-9]\d{0,2}[.,]\d{3}|\d*) *(?:\n|$))"
 
 
 def find_mark(table: Table, choice: Choice, first_line: int) -> Work[tuple[str, str]]:
     """The mark, and the cell that proves it: the first to fit only one, as 1,234 does not."""
     doubts: dict[str, tuple[str, str]] = {}  # for each sign, the first cell with it and its place
     columns = [column for use, column in choice.used.items() if use != "geometry"]
-    for block in table.blocks():
+    for index, block in enumerate(table.blocks()):
         yield 0.0
         if not set(block.marks()) - ({"."} & set(doubts)):
             continue  # only a comma can change the outcome, or the first point of all
-        if bulk := block.in_bulk(Wanted(len(choice.own), [], choice.places)):
+        if index and (bulk := block.in_bulk(Wanted(len(choice.own), [], choice.places))):
             text = "\n" + "\n".join(bulk[1])
-            if not _TELLING_CELL.search(text) and all(s in doubts for s in ".," if s in text):
+            if not re.search(_TELLING_CELL, text) and all(s in doubts for s in ".," if s in text):
                 continue
         rows = (row for row in block.rows() if row.line >= first_line and not row.comment)
         for row, column, cell in ((row, c, c.cell(row)) for row in rows for c in columns):

@@ -20,10 +20,10 @@ from mec.stepping.work import Work
 
 _OPENING_LINES = 300
 _load_text = partial(np.loadtxt, comments=None, quotechar='"', ndmin=1)
-_COMMENT = re.compile(r"\n[ \t]*(?:#|//|%)(?:[ \t]+(?:[^-+.\d\s].*)?)?(?=\n)")
+_COMMENT = r"\n[ \t]*(?:#|//|%)(?:[ \t]+(?:[^-+.\d\s].*)?)?(?=\n)"
 _LINE_WITH_A_DIGIT = re.compile(r"\n[^#%/\n\d]*+\d")
-_LONG_INTEGER = re.compile(r"(?<![\d.])\d{16,}(?![\d.eE])")
-_QUOTED_COMMA = re.compile(r'"[^",\n]{0,30}\d,\d[^"\n]{0,30}"')
+_LONG_INTEGER = r"(?<![\d.])\d{16,}(?![\d.eE])"
+_QUOTED_COMMA = r'"[^",\n]{0,30}\d,\d[^"\n]{0,30}"'
 
 
 def read_delimited(data: bytes, request: Request) -> Work[Loaded]:
@@ -55,13 +55,13 @@ class TextBlock(NamedTuple):
     def marks(self) -> str:
         commas = "," in self.text
         if self.separator == ",":
-            commas = '"' in self.text and bool(_QUOTED_COMMA.search(self.text))
+            commas = '"' in self.text and bool(re.search(_QUOTED_COMMA, self.text))
         return "." * ("." in self.text) + "," * commas
 
     def in_bulk(self, wanted: Wanted) -> Bulk | None:
         text = self.text
         if 0 in wanted.numbers and any(sign in text for sign in "#/%"):
-            text = _COMMENT.sub("", "\n" + text)
+            text = re.sub(_COMMENT, "", "\n" + text)
         swap = wanted.mark == "," and self.separator != ","  # NumPy knows only the decimal point
         swapped = text.replace(".", "\1").replace(",", ".") if swap else text
         rows = self._load(swapped, wanted, "f8") if swap or wanted.mark == "." else None
@@ -79,7 +79,7 @@ class TextBlock(NamedTuple):
             numbers = np.array(list(map(float, cells))).reshape(-1, len(rows)).T
         else:
             return None
-        if abs(numbers).max(initial=0) >= EXACT_INTEGERS and _LONG_INTEGER.search(text):
+        if abs(numbers).max(initial=0) >= EXACT_INTEGERS and re.search(_LONG_INTEGER, text):
             return None
         texts = ["\n".join(rows[f"c{place}"].tolist()) for place in wanted.texts]
         return numbers, [t.replace(".", ",").replace("\1", ".") for t in texts] if swap else texts

@@ -11,9 +11,9 @@ from mec.geometry.errors import InputError
 from mec.geometry.headings import heading, match_columns
 from mec.geometry.units import unit_named
 
-_PROSE = re.compile(r"(?i) (?:and|of|the|in|are|vs) ")  # as in "the x and y of each hole"
+_PROSE = r"(?i) (?:and|of|the|in|are|vs) "  # as in "the x and y of each hole"
 _NO_DATA = re.compile(r"[-=:+_ ]+|\(\D.*\)|\[\D.*\]|<\w+>|s|sec")  # a rule, any unit, a type in R
-_SUBHEADING = re.compile(r"(?i)^(?:deg|min|sec|°|[NSEW](?:/[SW])?$|(?:north|south|east|west)$)")
+_SUBHEADING = r"(?i)^(?:deg|min|sec|°|[NSEW](?:/[SW])?$|(?:north|south|east|west)$)"
 NO_POINTS = "there are no points: the input has no row of numbers"
 
 
@@ -42,7 +42,7 @@ def find_layout(head: list[Row], table: Table, wanted: list[str]) -> Layout:
         under = body.pop(0)
         names += [""] * (len(under.cells) - len(names)) * (not table.spaced)
         for place, cell in enumerate(str(c).strip("([])") for c in under.cells[: len(names)]):
-            names[place] += f" [{cell}]" if _SUBHEADING.search(cell) or unit_named(cell) else ""
+            names[place] += f" [{cell}]" if re.search(_SUBHEADING, cell) or unit_named(cell) else ""
         if "-" in under.cells or not _is_units_or_rule(under):  # it may be a row with no values
             notices.append(f"{table.word} {under.line} is taken for a row of units and left out")
     while table.header and table.titles and body and len(body[0].cells) == 1:
@@ -89,7 +89,7 @@ def _named_header(head: list[Row], wanted: list[str], width: int) -> Row | None:
                 numbers_seen = True
                 continue  # but a header may have years for its other columns
         unfit = width not in (0, len(row.cells)) or numbers_seen or (header and not header.comment)
-        prose = len(row.cells) > width > 0 and _PROSE.search(row.text())
+        prose = len(row.cells) > width > 0 and re.search(_PROSE, row.text())
         if not (row.comment and unfit) and not prose and names_columns(row, wanted):
             header = row
     return header

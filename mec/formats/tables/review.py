@@ -15,10 +15,10 @@ from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.geometry.units import unit_named
 
-_SIDE = re.compile(r"(?i)[NS]?[EWO]?|north|south|east|west|left|right|up|down")
-_NEGATIVE = re.compile(r"(?i)N?[WO]|S[EWO]?|south|west|left|down")
+_SIDE = r"(?i)[NS]?[EWO]?|north|south|east|west|left|right|up|down"
+_NEGATIVE = r"(?i)N?[WO]|S[EWO]?|south|west|left|down"
 _WHOLE_PAIR = re.compile(r"-?\d+,(?!0\d)\d+")
-_VALUE_IN_WORDS = re.compile(r"(?<![\w.])\d+\.\d+(?![.\dx])|= *-?\d")  # as in GOTO/10.5
+_VALUE_IN_WORDS = r"(?<![\w.])\d+\.\d+(?![.\dx])|= *-?\d"  # as in GOTO/10.5
 
 
 def review_columns(numbers: Floats, body: Body) -> None:
@@ -49,7 +49,7 @@ def _may_matter(column: Column, choice: Choice, spaced: bool) -> bool:
         return placed or column.kind == "geometry"
     after = spaced and column.place - 1 in choice.places and column not in (choice.name, choice.by)
     suffix = after and (not column.varies() or column.place < choice.places[1])
-    return suffix or bool(_VALUE_IN_WORDS.search(str(column.cells[0])))
+    return suffix or bool(re.search(_VALUE_IN_WORDS, str(column.cells[0])))
 
 
 def _qualifies(column: Column, numbers: Floats, choice: Choice) -> bool:
@@ -66,7 +66,8 @@ def _qualifies(column: Column, numbers: Floats, choice: Choice) -> bool:
         return False
     bare = [place for place, axis in enumerate(choice.axes) if not axis.joined]
     unsigned = bool(bare) and numbers[:SAMPLE_ROWS, bare].min() >= 0
-    return unsigned and all(map(_SIDE.fullmatch, words)) and any(map(_NEGATIVE.fullmatch, words))
+    sides = all(re.fullmatch(_SIDE, word) for word in words)
+    return unsigned and sides and any(re.fullmatch(_NEGATIVE, word) for word in words)
 
 
 def _review_height(z: Column, numbers: Floats, body: Body) -> None:

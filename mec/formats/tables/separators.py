@@ -20,11 +20,11 @@ _Lines = Iterator[tuple[int, str]]
 
 _DECLARED = re.compile(r'\s*"?sep=(\\t|[^\w\n"])"?[^\w\n]*$', re.IGNORECASE | re.MULTILINE)
 _COMMENT_SIGN = re.compile(r"\s*(?:#+|//+|%+)")
-_COMMENT_AFTER = re.compile(r'(?<=\d)[ \t]+(?:#|//|%)[ \t][^"]*$')
-_RULE = re.compile(r"[-=+|_: \t\u2500-\u257f]*")
+_COMMENT_AFTER = r'(?<=\d)[ \t]+(?:#|//|%)[ \t][^"]*$'
+_RULE = r"[-=+|_: \t\u2500-\u257f]*"
 # A no-break space before three digits marks thousands, and a unit belongs to what it follows.
-_SPACED_CELL = re.compile(
-    rf'"([^"]*)"|({PLACE.pattern.replace("([", "(?:[")}|'
+_SPACED_CELL = (
+    rf'"([^"]*)"|({PLACE.replace("([", "(?:[")}|'
     r"(?:\S|(?<=\d)\xa0(?=\d{3}(?!\d))|(?<=[^\W\d])\s(?=[(\[]\D)|(?<=\d)\s(?=[cm]?m(?!\S)))+)"
 )
 
@@ -62,7 +62,7 @@ def split_rows(text: str, numbers: Iterable[int], separator: str) -> Iterator[Ro
         elif '"' in line and not spaced:
             row = Row(number, _split_quoted(line, number, lines, separator))
         else:
-            after = commented and _COMMENT_AFTER.search(line)
+            after = commented and re.search(_COMMENT_AFTER, line)
             row = Row(number, _split(line[: after.start()] if after else line, separator))
             if after and not spaced and not is_data(row):  # Lot 5 # 2,10,20
                 row = Row(number, _split(line, separator))
@@ -106,14 +106,16 @@ def _cleanness(row: Row, headed: bool) -> float:
         else:
             size = len(re.findall(r"[\d,;|\t]", cell))
             share = 0 if not holds_place(cell) else 0.5 if len(row.cells) > 1 else 0.01
-            closed = cell.count("(") == cell.count(")") > 0 or PLACE.match(cell)
+            closed = cell.count("(") == cell.count(")") > 0 or re.match(PLACE, cell)
             share = 1 if share and (closed or headed) else share
             good, bad = good + share * size, bad + (1 - share) * size
     return good / (good + bad or 1)
 
 
 def _is_rule(line: str) -> bool:
-    return ("---" in line or "===" in line) and "-\t" not in line and bool(_RULE.fullmatch(line))
+    return (
+        ("---" in line or "===" in line) and "-\t" not in line and bool(re.fullmatch(_RULE, line))
+    )
 
 
 def _split(line: str, separator: str) -> list[Cell]:
@@ -129,7 +131,7 @@ def _split(line: str, separator: str) -> list[Cell]:
     if line.isascii() and not re.search(r'["(\[mNS]', line):
         return [*line.split()]
     line = re.sub(r"(?<=[\d°'\" ][NSEW]), ", " ", line)
-    return trimmed([inner.strip() or bare for inner, bare in _SPACED_CELL.findall(line)])
+    return trimmed([inner.strip() or bare for inner, bare in re.findall(_SPACED_CELL, line)])
 
 
 def _split_quoted(line: str, number: int, lines: _Lines, separator: str) -> list[Cell]:

@@ -13,7 +13,7 @@ from mec.formats.tables.body import Body
 from mec.formats.tables.cells import Row, is_data
 from mec.formats.tables.choice import Choice, asked_for
 from mec.formats.tables.columns import find_columns
-from mec.formats.tables.coordinates import to_scene
+from mec.formats.tables.coordinates import to_shapes
 from mec.formats.tables.decimal_mark import find_mark
 from mec.formats.tables.layout import NO_POINTS, find_layout
 from mec.formats.tables.review import review_columns
@@ -43,16 +43,13 @@ def read_table(table: Table, request: Request) -> Work[Loaded]:
             f"{counts.text()}, which is neither a point nor the count of the "
             f"{counted(body.count, 'row')} below it"
         )
-    scene = yield from (_geometries if "geometry" in choice.used else _points)(body)
-    rows = list(islice(body.rows.values(), 50 * SAMPLE_ROWS))
-    groups = [column for column in choice.spare[:200] if column.looks_like_groups(rows)]
-    groups.sort(key=lambda column: not column.has("group"))
-    likely = next((column for column in groups if column.has("group", "id")), None)
-    if likely and request.polar:
-        choice.say(likely, "may name several parts, but all rows are taken as one profile")
-    elif likely and not (choice.by or request.each or request.picker):
-        choice.say(likely, "may name groups; for a circle round each", "by", str(likely))
-    scene = with_details(scene, group_columns=tuple(c.title or str(c) for c in groups))
+    if "geometry" in choice.used:
+        from mec.formats.geo.wkt_column import read_wkt_column
+
+        scene, known = (yield from read_wkt_column(body)), {}
+    else:
+        scene, known = Scene(), (yield from _points(body))
+    scene = with_details(scene, **known, group_columns=_offer_groups(body))
     return Loaded(scene, (*layout.notices, *choice.notices, *body.notices()))
 
 
@@ -87,40 +84,31 @@ def _transposed(head: list[Row]) -> list[list[Any]]:
     return [[row.cell(n) for row in rows] for n in range(longest)] if len(rows) < 4 else []
 
 
-def _points(body: Body) -> Work[Scene]:
+def _points(body: Body) -> Work[dict[str, Any]]:
     choice, numbers = body.choice, (yield from joined(body.parts))
     with np.errstate(all="ignore"):
         left_out = body.leave_out_statistics(numbers[:, :2])
         kept = np.delete(np.arange(len(numbers)), left_out) if left_out else None
         numbers = numbers if kept is None else numbers[kept]
-        scene = to_scene(numbers, choice, body.layout.preamble)
+        known = to_shapes(numbers, choice, body.layout.preamble)
         review_columns(numbers, body)
     names, groups = (c and Labels(body.texts[c.place], kept) for c in (choice.name, choice.by))
     if choice.request.each and not groups:  # a group for each row, by its name if those all differ
         groups = Labels(["\n".join(f"{body.table.word} {row.line}" for row in body.rows.values())])
         pairs = {*zip(names or (), groups, strict=False)}
         groups = names if len({*(names or ())} - {""}) == len(pairs) == len({*groups}) else groups
-    return with_details(scene, names=names, groups=groups)
+    return known | {"names": names, "groups": groups}
 
 
-def _geometries(body: Body) -> Work[Scene]:
-    from mec.formats.collector import Collector
-    from mec.formats.geo.coordinates import in_system
-    from mec.formats.geo.wkt import parse_wkt
-
-    choice, word, column = body.choice, body.table.word, body.choice.used["geometry"]
-    shapes, srid = Collector(choice.request, word), None
-    for row in body.rows.values():
-        try:
-            scene, srid = parse_wkt(str(column.cell(row)), srid)
-        except InputError as error:
-            raise InputError(f"{word} {row.line}, column {column}: {error}") from None
-        name, group = (str(each.cell(row)) if each else "" for each in (choice.name, choice.by))
-        shapes.begin(name, {str(choice.request.by): group})
-        shapes.add_points(scene.points.ravel().tolist())
-        for curve in scene.curves:
-            shapes.add_curve(curve)
-        yield 1.0
-    scene, notices = in_system((yield from shapes.scene()), srid)
-    choice.notices += notices
-    return scene
+def _offer_groups(body: Body) -> tuple[str, ...]:
+    """The columns that look like groups. The likeliest gets a notice."""
+    choice, request = body.choice, body.choice.request
+    rows = list(islice(body.rows.values(), 50 * SAMPLE_ROWS))
+    groups = [column for column in choice.spare[:200] if column.looks_like_groups(rows)]
+    groups.sort(key=lambda column: not column.has("group"))
+    likely = next((column for column in groups if column.has("group", "id")), None)
+    if likely and request.polar:
+        choice.say(likely, "may name several parts, but all rows are taken as one profile")
+    elif likely and not (choice.by or request.each or request.picker):
+        choice.say(likely, "may name groups; for a circle round each", "by", str(likely))
+    return tuple(column.title or str(column) for column in groups)
