@@ -54,7 +54,8 @@ def _is_json(data: bytes) -> object:
 
 def _is_wkt(data: bytes) -> bool:
     start = opening(data)
-    if not re.search(r"(?i)(?:POINT|STRING|RING|GON|CURVE|FACE|TIN|GLE|TION)[ZM\s]*[(E]", start):
+    name = r"(?:POINT|STRING|RING|GON|CURVE|FACE|TIN|GLE|TION)[ZM\s]*[(E]"
+    if not re.search(name, start.upper()):
         return False
     from mec.formats.geo.wkt import is_wkt_file
 

@@ -118,6 +118,7 @@ def _wide_decoder(data: bytes) -> _Decoder | None:
     for mark, decode, _ in _WIDE:
         if data.startswith(mark):
             return decode
-    head = data[:1024]
+    if b"\0" not in (head := data[:1024]):
+        return None
     zeros = tuple(place for place in range(4) if head[place::4].count(0) > len(head) / 8)
     return next((decode for _, decode, places in _WIDE if places == zeros), None)

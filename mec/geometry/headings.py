@@ -81,7 +81,7 @@ def heading(title: str) -> Heading:
     title = title[:100]
     if title in ("x", "y", "X", "Y"):  # which spares most tables the compiling of patterns
         return Heading(title.lower(), title.lower(), True)
-    if re.search(r"^\w ?= ?[-+.]?\d", title):  # X=0 is a value
+    if re.match(r"\w ?= ?[-+.]?\d|[-+.\d]*\Z", title):  # X=0 is a value
         return Heading(title.lower())
     outside = re.sub(_BRACKETED, "", title).strip() or title
     units = [*re.findall(_BRACKETED, title), *re.findall(_TRAILING_UNIT, outside)]
@@ -110,9 +110,9 @@ def match_columns(titles: Sequence[object]) -> Match:
 
 
 def match_headings(headings: Sequence[Heading]) -> Match:
-    def places(role: str, exact: bool, never: str) -> list[int]:
-        fit = [n for n, h in roled if h.role == role and h.exact >= exact]
-        return [n for n in fit if headings[n].traits.isdisjoint(never.split())][:4]  # a few will do
+    def places(role: str, exact: bool, *never: str) -> list[int]:
+        fit = (n for n in roles.get(role, ()) if headings[n].exact >= exact)
+        return [n for n in fit if headings[n].traits.isdisjoint(never)][:4]  # a few will do
 
     def having(*traits: str) -> list[int]:
         found = (n for each in traits for n, h in enumerate(headings) if each in h.traits)
@@ -122,16 +122,18 @@ def match_headings(headings: Sequence[Heading]) -> Match:
         x, y = (headings[place] for place in pair)
         return x.others != y.others, "error" in x.traits, "measured" not in x.traits
 
-    roled = [(place, each) for place, each in enumerate(headings) if each.role]
-    pairs: list[tuple[int, int]] = []
-    for how in (True, ""), (False, "error rate"), (False, ""):
-        found = (product(places(a, *how), places(b, *how)) for a, b in _PAIRS)
-        pairs = pairs or [pair for some in found for pair in some]
+    roles: dict[str, list[int]] = {}
     words = {each.words for each in headings}
-    if {"r", "g", "b"} <= words or {"w", "p", "r"} <= words:  # red, or a robot's roll
-        roled = [(place, each) for place, each in roled if each.words != "r"]
-    choices = (places(r, exact, "error") for exact in (True, False) for r in ("radius", "diameter"))
-    sizes = next(filter(None, choices), list[int]())
+    other_r = {"r", "g", "b"} <= words or {"w", "p", "r"} <= words  # red, or a robot's roll
+    for place, each in enumerate(headings):
+        if each.role and not (other_r and each.words == "r"):
+            roles.setdefault(each.role, []).append(place)
+    kinds = [(a, b) for a, b in _PAIRS if a in roles and b in roles]
+    pairs: list[tuple[int, int]] = []
+    for how in (True,), (False, "error", "rate"), (False,):
+        pairs = pairs or [p for a, b in kinds for p in product(places(a, *how), places(b, *how))]
+    sized = product((True, False), (role for role in ("radius", "diameter") if role in roles))
+    sizes = next(filter(None, (places(role, exact, "error") for exact, role in sized)), list[int]())
     groups = having("group")
     named = [place for place in having("name", "id") if place not in groups]
     return Match(sorted(pairs, key=merit), sizes, named, groups)

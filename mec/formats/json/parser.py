@@ -34,10 +34,12 @@ def parse_json(text: str) -> Work[list[Any]]:
 
 def check_depth(text: str, depth: int) -> int:
     """How many brackets are open after this text, if `depth` were before it."""
+    if len(text) < 1000 and (most := depth + sum(map(text.count, "([{"))) <= JSON_DEPTH:
+        return most - sum(map(text.count, ")]}"))
     depths = depth + _depths(text.replace("(", "[").replace(")", "]"))
     if depths.max(initial=0) > JSON_DEPTH:
         raise InputError(_TOO_DEEP)
-    return int(depths[-1]) if text else depth
+    return int(depths[-1])
 
 
 def _depths(text: str) -> NDArray[np.int32]:

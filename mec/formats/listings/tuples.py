@@ -99,7 +99,8 @@ def _read_tuples(text: str, request: Request) -> Work[Loaded]:
             raise InputError(f"line {line} ends with a bracket still open; the list is cut short")
 
     scene, notices = yield from read_table(Table(blocks, "line", separator, titles=False), request)
-    beside = dict.fromkeys(re.findall(_BESIDE, "\n" + "()".join(parts[::2])))
+    gaps = "\n" + "()".join(parts[::2])
+    beside = dict.fromkeys(re.findall(_BESIDE, gaps) if re.search(r"[-\w°]", gaps) else ())
     unused = (
         f"{quoted(a or b)} {'before' if a else 'after'} a point is not used" for a, b in beside
     )

@@ -24,7 +24,8 @@ from mec.stepping.work import Work
 
 _ROWS_BETWEEN_PAUSES, _SAMPLE_SIZE = 200, 2000
 _SEVERAL_NUMBERS = r"\d[\s,;|]+[-+.]?\d"  # a whole row with the wrong separator
-_WORDY_LABEL = r'\n[ "]*+([#%]|//|[^\d\n(\["]++(?!\d))'
+_LETTERS = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz _-"
+_WORDY_LABEL = r'\n[ "]*+([#%]|//|[^0-9\n(\["]++(?![0-9]))'
 _NUMBERED_NAME = r"# *\d+\W*[^\W\d]"
 _CUT_SHORT = r"(?:^| )(?:\.\.\.|…|⋮)(?: |$)|\d more rows?\b"
 
@@ -46,13 +47,15 @@ class Body:
         self._labelled: dict[int, str] = {}  # the statistics that rows are named like
         self.remarks: defaultdict[str, list[int]] = defaultdict(list)  # the lines each is about
         self._all_needed = choice.request.each or "geometry" in choice.used
+        # Heights and groups may first vary far down. A column with no repeats holds no groups.
+        self._sampled = any(c.has("height") or len({*c.cells}) < len(c.cells) for c in choice.spare)
         self._footer: list[Row] = []  # in order only if no more rows of the block follow
         self._label = next((column for column in choice.own if column.cells), choice.own[0])
         self._all_hashed = {str(cell)[0] for cell in self._label.cells} == {"#"}
 
     def read(self, block: RowBlock) -> Work[None]:
         # The first block has the header, and the last may have totals.
-        edge = (not self.count or block.progress == 1) and (self.table.titles or self.choice.spare)
+        edge = (not self.count or block.progress == 1) and (self.table.titles or self._sampled)
         if not (edge or self._footer) and self._in_bulk(block):
             return
         rows = iter(block.rows())
@@ -96,14 +99,13 @@ class Body:
         if not bulk or not np.isfinite(bulk[0]).all():
             return False
         numbers, cells = bulk[0], dict(zip(texts, bulk[1], strict=True))
-        labels = {word for n in watched for word in set(re.findall(_WORDY_LABEL, "\n" + cells[n]))}
         if (
-            any(word in ("#", "%", "//") or statistic_named(word) for word in labels)
+            any(_has_telling_label(cells[place]) for place in watched)
             or any(set(cells[place].split("\n")) != {unit} for place, unit in joined.items())
             or ("level" not in used and (numbers[:, 2:] < 0).any())
         ):
             return False
-        if self.choice.spare:
+        if self._sampled:
             self.rows.update(zip([self.count], block.rows(), strict=False))
         self.parts.append(numbers)
         self.count += len(numbers)
@@ -113,7 +115,7 @@ class Body:
 
     def _takes(self, row: Row) -> bool:
         start, titles = self.layout.rows[0].line, self.table.titles
-        if hashed := titles and str(row.cells[0]).startswith("#") and not is_value(row.cells[0]):
+        if hashed := titles and row.is_hashed():
             row = self._name_or_comment(row)
         whole, near = self._is_whole(row), 50 if row.comment else 200
         if row.line > start and not whole and re.search(_CUT_SHORT, row.text()[:near]):
@@ -208,3 +210,11 @@ class Body:
             what = f"has a negative {use} ({numbers[2]:g} in column {column}); if it is no size"
             raise InputError(f"{where} {what}, {self.choice.request.remedy('columns', 'X,Y')}")
         return numbers
+
+
+def _has_telling_label(cells: str) -> bool:
+    """Whether one of these labels, each on a line, starts a comment or names a statistic."""
+    if not re.search(rb"\n(?!\d)", f"\n{cells}".encode(errors="replace").translate(None, _LETTERS)):
+        return False  # all are like 7 or P7
+    labels = set(re.findall(_WORDY_LABEL, f"\n{cells}"))
+    return any(label in ("#", "%", "//") or statistic_named(label) for label in labels)

@@ -36,7 +36,8 @@ _SHORT = re.compile(r"-?\d{1,15}(?:\.\d*)?")  # most cells, which need no more t
 _STARTS_AS_NUMBER = re.compile(r"(?![NSEW]\d+$)\W*[NSEWØø]?\W*\d")  # N7 alone is a label
 _DECORATED = (
     r"""=?(?:(["'])(?=.*\1$)|')? *([Øø⌀∅]|[NSEW](?= ?\d))? *(.*?)"""
-    rf""" *((?<![^\W\d]){UNIT_PATTERN}|(?(1)(?!)|["'\u2032\u2033]))? ?({HEMISPHERE})?(?(1)\1)"""
+    rf""" *((?<![^\W\d])(?![-\d.,]){UNIT_PATTERN}|(?(1)(?!)|["'\u2032\u2033]))?"""
+    rf" ?({HEMISPHERE})?(?(1)\1)"
 )
 _SEXAGESIMAL = (
     r"([-+]?)(\d{1,3})(?: ?(?:[°º˚d:]|deg) ?| |-)([0-5]?\d(?:[.,]\d+)?)"
@@ -50,15 +51,21 @@ _PAIR = (
 )
 
 
-class Row(NamedTuple):
+class Row:
     """`cells` has no empty cell at its end. A comment's cells lack the comment sign."""
 
-    line: int
-    cells: list[Cell]
-    comment: bool = False
+    __slots__ = ("_is_data", "cells", "comment", "line")
+
+    def __init__(self, line: int, cells: list[Cell], comment: bool = False) -> None:
+        self.line, self.cells, self.comment = line, cells, comment
+        self._is_data: bool | None = False if comment else None
 
     def cell(self, place: int) -> Cell:
         return self.cells[place] if place < len(self.cells) else ""
+
+    def is_hashed(self) -> bool:
+        first = self.cells[0]
+        return isinstance(first, str) and first.startswith("#") and not is_value(first)
 
     def text(self) -> str:
         return " ".join(map(str, self.cells))
@@ -76,7 +83,7 @@ def trimmed(cells: list[Cell]) -> list[Cell]:
     return cells
 
 
-@lru_cache(maxsize=256, typed=True)
+@lru_cache(maxsize=1024, typed=True)
 def parts(cell: Cell) -> Parts:
     """The number in a cell, with a plain minus and exponent, and what is written round it.
 
@@ -127,9 +134,10 @@ def is_number(cell: Cell) -> bool:
         return True
     if not _STARTS_AS_NUMBER.match(cell):
         return False
-    if any(form.fullmatch(cell) for form in _NUMBER.values()) or marks_that_fit(cell):
+    text, _, sign = parts(cell)
+    if _NUMBER["."].fullmatch(text) or _NUMBER[","].fullmatch(text):
         return True
-    text, _, sign = parts(cell)  # degrees and minutes need a sign that they are no time of day
+    # Degrees and minutes need a sign that they are no time of day.
     return bool(re.fullmatch(_SEXAGESIMAL, text) and (sign or re.search("[°º˚]|deg|d.*m", text)))
 
 
@@ -159,8 +167,13 @@ def holds_place(cell: Cell) -> bool:
 
 
 def is_data(row: Row) -> bool:
-    cells = [] if row.comment else row.cells[:1000]
-    return len(list(islice(filter(is_value, cells), 2))) == 2 or any(map(holds_place, cells))
+    """Whether it has two numbers, or a cell with both coordinates."""
+    if row._is_data is None:
+        cells = row.cells[:1000]
+        row._is_data = len([*islice(filter(is_value, cells), 2)]) == 2 or any(
+            map(holds_place, cells)
+        )
+    return row._is_data
 
 
 def _double(number: float | int) -> float:

@@ -44,12 +44,8 @@ class Column:
             return pair[self.half] if (pair := as_pair(cell)) else cell
         if self.joined and cell != "":
             cell = " ".join(str(row.cell(place)) for place in (self.place, *self.joined)).strip()
-        if (
-            self.heading.role in _SIDES
-            and isinstance(cell, str)
-            and re.fullmatch(_SMALL_SIDE, cell)
-        ):
-            return cell.upper()
+        if self.heading.role in _SIDES and isinstance(cell, str) and cell.islower():
+            return cell.upper() if re.fullmatch(_SMALL_SIDE, cell) else cell
         return cell
 
     def __str__(self) -> str:
@@ -80,8 +76,9 @@ class Column:
         return len(set(self.cells)) > 1
 
     def has_sign(self, signs: str) -> bool:
-        marked = self.kind == "number" and re.search(r"[^-+.,\de]", "".join(map(str, self.cells)))
-        return bool(marked) and any(parts(cell).sign in [*signs] for cell in self.cells)
+        texts = [cell for cell in self.cells if isinstance(cell, str) and self.kind == "number"]
+        marked = re.search(r"[^-+.,0-9e]", "".join(texts))
+        return bool(marked) and any(parts(cell).sign in [*signs] for cell in texts)
 
     def counts_rows(self, most: int | None = None) -> bool:
         """Whether it runs 0, 1, 2, ... or 1, 2, 3, ..., perhaps in R's brackets."""
@@ -131,7 +128,7 @@ def named(columns: list[Column]) -> str:
 def find_columns(layout: Layout, spaced: bool) -> tuple[list[Column], list[Row]]:
     """The columns, then the two halves of each column of pairs; and the rows that show them."""
     data = [row for row in layout.rows if kinds.is_data(row)]
-    usual = [row for row in data if not statistic_in(row, spaced) and row.text()[:1] != "#"]
+    usual = [row for row in data if not statistic_in(row, spaced) and not row.is_hashed()]
     rows = (usual or data or layout.rows)[:SAMPLE_ROWS]
     titles, width = layout.header, usual_width(rows)
     rows = [row for row in rows if len(row.cells) == width or not spaced]
@@ -147,7 +144,8 @@ def find_columns(layout: Layout, spaced: bool) -> tuple[list[Column], list[Row]]
         layout.notices.append(f"the header is taken to start at {quoted(titles[0])}")
     titles = titles or [""] * width
     columns = [_column(place, title, rows) for place, title in enumerate(titles)]
-    _join_neighbours(columns[:_MOST_COLUMNS])
+    if len(columns) > 2:
+        _join_neighbours(columns[:_MOST_COLUMNS])
     for column in columns[:_MOST_COLUMNS]:
         if column.kind == "pair":
             columns += _halves(column)

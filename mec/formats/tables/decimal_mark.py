@@ -33,9 +33,11 @@ def find_mark(table: Table, choice: Choice, first_line: int) -> Work[tuple[str, 
                     return fitting, where
                 if fitting:
                     doubts.setdefault("," if "," in cell else ".", (where, cell))
+    if not doubts:
+        return ".", ""
     sign, semicolons = "," if "," in doubts else ".", table.separator == ";"
     whole = any(not re.search("[.,]", str(cell)) for column in columns for cell in column.cells)
-    if sign in doubts and (semicolons or sign == "," or (table.separator == "\t" and whole)):
+    if semicolons or sign == "," or (table.separator == "\t" and whole):
         (where, cell), name = doubts[sign], _NAMES[sign]
         if (not semicolons or "." in doubts) if sign == "," else semicolons and whole:
             number = re.sub(rf"[^-\d{sign}]", "", cell)

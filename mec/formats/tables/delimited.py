@@ -86,7 +86,7 @@ class TextBlock(NamedTuple):
 
     def _load(self, text: str, wanted: Wanted, kind: str) -> NDArray[Any] | None:
         """By NumPy's reader, which insists that all rows have the same length."""
-        lines, width = text.split("\n"), wanted.width
+        lines, width = text.removesuffix("\n").split("\n"), wanted.width
         first = next(filter(str.strip, lines), None)
         if first is None or (self.separator != SPACES and f'{self.separator} "' in first):
             return None
@@ -103,7 +103,7 @@ class TextBlock(NamedTuple):
                 rows: NDArray[Any] = _load_text(lines, fields, delimiter=delimiter, usecols=used)
             except ValueError:
                 continue
-            swallowed = '"' in text and len(rows) != len(lines) - lines.count("")
+            swallowed = '"' in text and len(lines) != len(rows) != len(lines) - lines.count("")
             spilt = any((rows[f"c{place}"] != "").any() for place in range(width, size))
             return None if swallowed or spilt else rows
         return None

@@ -11,6 +11,7 @@ from mec.geometry.errors import InputError
 from mec.geometry.headings import heading, match_columns
 from mec.geometry.units import unit_named
 
+_LETTER = re.compile(r"[^\W\d]")
 _PROSE = r"(?i) (?:and|of|the|in|are|vs) "  # as in "the x and y of each hole"
 _NO_DATA = re.compile(r"[-=:+_ ]+|\(\D.*\)|\[\D.*\]|<\w+>|s|sec")  # a rule, any unit, a type in R
 _SUBHEADING = r"(?i)^(?:deg|min|sec|°|[NSEW](?:/[SW])?$|(?:north|south|east|west)$)"
@@ -69,12 +70,16 @@ def names_columns(row: Row, wanted: list[str] | None = None) -> bool:
     asked = {heading(name).words for name in wanted or () if not name.isdecimal()}
     if asked and asked <= {heading(str(cell)).words for cell in row.cells[:1000]}:
         return True
-    titles = [cell for cell in row.cells[:1000] if re.search(r"[^\W\d]", str(cell))]
-    return len(titles) > 1 and bool(match_columns(titles).pairs)
+    return len(titles := _words(row)) > 1 and bool(match_columns(titles).pairs)
 
 
 def usual_width(rows: list[Row]) -> int:
-    return Counter(len(row.cells) for row in rows).most_common(1)[0][0] if rows else 0
+    widths = [len(row.cells) for row in rows]
+    return max(dict.fromkeys(widths), key=widths.count, default=0)
+
+
+def _words(row: Row) -> list[str]:
+    return [cell for cell in row.cells[:1000] if isinstance(cell, str) and _LETTER.search(cell)]
 
 
 def _named_header(head: list[Row], wanted: list[str], width: int) -> Row | None:
@@ -84,8 +89,8 @@ def _named_header(head: list[Row], wanted: list[str], width: int) -> Row | None:
         if is_data(row):
             if header and len(row.cells) == width:
                 break
-            words = [c for c in map(str, row.cells[:1000]) if not re.fullmatch(HEMISPHERE, c)]
-            if header or sum(heading(word).exact for word in words) < 2:
+            words = [] if header else [w for w in _words(row) if not re.fullmatch(HEMISPHERE, w)]
+            if sum(heading(word).exact for word in words) < 2:
                 numbers_seen = True
                 continue  # but a header may have years for its other columns
         unfit = width not in (0, len(row.cells)) or numbers_seen or (header and not header.comment)

@@ -8,7 +8,7 @@ import numpy as np
 from mec.formats.loading import quoted
 from mec.formats.tables.blocks import SAMPLE_ROWS
 from mec.formats.tables.body import Body
-from mec.formats.tables.cells import Row, to_number
+from mec.formats.tables.cells import to_number
 from mec.formats.tables.choice import Choice
 from mec.formats.tables.columns import Column
 from mec.geometry.errors import InputError
@@ -32,14 +32,16 @@ def review_columns(numbers: Floats, body: Body) -> None:
         elif len(choice.used) < 3 and sized and re.search(r"\d", str(column.cells)):
             forms = "X,Y,radius=R or X,Y,diameter=D"
             choice.say(column, "is not used; if it is the size of disks", "columns", forms)
-    cells = "" if body.layout.header else " ".join(map(Row.text, choice.rows))
+    if body.layout.header:
+        return
     commas = all(_WHOLE_PAIR.fullmatch(str(cell)) for c in choice.axes for cell in c.cells)
-    if cells and commas and (body.table.separator not in (";", "") or len(numbers) == 1):
+    if commas and (body.table.separator not in (";", "") or len(numbers) == 1):
         remedy = "if they part x from y, put each point on a line of its own"
         choice.notices.append(f"the commas are read as decimal marks; {remedy}")
-    if re.fullmatch(r"0 1(?: [^ .]*\.\S*){3,}", cells):
+    first, *rest = choice.rows
+    if first.text() == "0 1" and rest[1:] and all("." in str(c) for r in rest for c in r.cells):
         remark = "is read as the point (0, 1); if it only numbers the columns, change it to x, y"
-        body.remarks[remark].append(choice.rows[0].line)
+        body.remarks[remark].append(first.line)
 
 
 def _may_matter(column: Column, choice: Choice, spaced: bool) -> bool:

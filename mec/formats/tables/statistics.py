@@ -77,8 +77,8 @@ def statistic_named(label: Cell) -> str:
 
 def statistic_in(row: Row, spaced: bool) -> str:
     """The one that the row's first words name. Where spaces part cells, they part words."""
-    label = next((cell for cell in row.cells if cell != ""), "")
-    if not isinstance(label, str) or label[:1].isdigit():
+    label = row.cells[0] or next((cell for cell in row.cells if cell != ""), "")
+    if not isinstance(label, str) or label[:1] in "-0123456789":
         return ""
     starts = (" ".join(map(str, row.cells[:count])) for count in (2, 3) if spaced)
     return statistic_named(label) or next(filter(None, map(statistic_named, starts)), "")
@@ -92,7 +92,8 @@ def judge_rows(
     first = [*takewhile(rows.get, range(SAMPLE_ROWS))]
     last = [*takewhile(rows.get, reversed(range(count)[-EDGE_ROWS:]))][::-1]
     edges = {index: rows[index] for index in first + last}
-    verdicts = dict(_judge_labelled(numbers, labelled | _closing_statistics(edges)))
+    labelled = labelled | _closing_statistics(edges)
+    verdicts = dict(_judge_labelled(numbers, labelled) if labelled else ())
     while last and last[-1] in verdicts:
         last.pop()
     others = (row for index, row in edges.items() if index not in verdicts)

@@ -75,8 +75,9 @@ def _head(table: Table) -> Work[list[Row]]:
 def _transposed(head: list[Row]) -> list[list[Any]]:
     """The table of a row of x and a row of y, each with its name in front; or else nothing."""
     rows = [row for row in head if is_data(row)]
-    names = [str(row.cells[0]).lower() for row in rows]
-    if not all(heading(n).exact or n == "z" for n in names) or not match_columns(names).pairs:
+    if not all(heading(str(row.cells[0])).exact or row.cells[0] in ("z", "Z") for row in rows):
+        return []
+    if not match_columns(names := [str(row.cells[0]).lower() for row in rows]).pairs:
         return []
     if len(set(names)) < len(names) and {"x", "y"} <= set(names):
         raise InputError("x and y take turns down the rows; put each point in a row of its own")

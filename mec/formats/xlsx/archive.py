@@ -56,7 +56,7 @@ def inspect(data: bytes, request: Request) -> Work[Inspected]:
                     if value or not re.search(rb"""t\s*=\s*["']str""", attributes):  # as for =""
                         saved.add({b"": "none", b"0": "zero"}.get(value, "value"))
             done += len(piece)
-            yield min(done / total, 1.0)
+            yield min(done / (total or 1), 1.0)
     # XlsxWriter saves 0 for every formula, and asks for them to be computed on opening.
     uncomputed = "none" in saved or (marked and saved == {"zero"})
     data = (yield from _as_transitional(archive)) if strict else data
@@ -96,15 +96,14 @@ def _pieces(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> Iterator[bytes]:
     while True:
         with failing_plainly():
             more = stream.read(_PIECE)
-        if not more:
-            break
+        if len(more) < _PIECE:
+            yield rest + more
+            return
         piece, row, after = (rest + more).rpartition(b"<row")
         if not piece:
             piece, row, after = row + after, b"", after[-_OVERLAP:]
         rest = row + after
         yield piece
-    if rest:
-        yield rest
 
 
 def _check_kind(names: list[str]) -> None:
