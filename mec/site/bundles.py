@@ -12,7 +12,13 @@ from mec.site.errors import SiteError
 from mec.site.fetch import Files
 from mec.site.library import module_name, within
 
-NOT_IN_THE_PAGE = ["mec.site", "mec.cli", "mec.__main__"]
+NOT_IN_THE_PAGE = [
+    "mec.site",
+    "mec.cli",
+    "mec.__main__",
+    "mec.algorithms.pivoting.many",
+    "mec.geometry.exact.screen",
+]
 # These wait until the page asks for them, but for modules that the others import at their top.
 LATER = [
     "mec.teaching",

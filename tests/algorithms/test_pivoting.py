@@ -14,6 +14,7 @@ import mec
 from benchmarks.inputs import INPUTS, circle, normal, ring, square
 from mec.algorithms.pivoting.few import proved_guess
 from mec.algorithms.pivoting.loop import smallest_circle as smallest_circle_of
+from mec.algorithms.pivoting.many import proved_sweep
 from mec.algorithms.pivoting.points import sample_rows
 from mec.stepping.work import drain
 from mec.teaching.narration import pivoting
@@ -216,3 +217,34 @@ def test_the_guess_is_the_loops_answer_and_fails_only_on_ties(kind):
             if guess := proved_guess(table):
                 assert repr(guess) == repr(drain(smallest_circle_of(table)).rounded())
         assert proved_guess(points) or kind is circle
+
+
+@pytest.mark.parametrize("kind", HARD)
+@pytest.mark.parametrize(("scale", "offset"), [(1, 0), (1, 300), (1e-25, 0)])
+def test_a_proved_sweep_is_the_loops_answer(kind, scale, offset):
+    points = HARD[kind](COUNT) * scale + offset
+    if found := proved_sweep(points, mec.enclose):
+        assert found == drain(smallest_circle_of(points)).rounded()
+        assert [tuple(points[index]) for index in found.support] == list(found.contacts)
+
+
+@settings(max_examples=60)
+@given(seed=st.integers(0, 10**6), kind=st.sampled_from([square, normal, ring]))
+def test_a_sweep_is_proved_though_a_stray_point_pulls_the_circle_aside(seed, kind):
+    points = kind(COUNT, seed)
+    points[1] += normal(1, seed)[0] * 10.0 ** (seed % 5 - 3)
+    assert proved_sweep(points, mec.enclose) == drain(smallest_circle_of(points)).rounded()
+
+
+def test_a_sweep_is_not_proved_by_the_wrong_circle():
+    points = with_rows(square(COUNT), (-1, 0.5), (2, 0.5))
+    assert proved_sweep(points, lambda near: mec.enclose(near * (1 - 1e-8))) is None
+
+
+@pytest.mark.parametrize("row", [0, 251, 252])
+@pytest.mark.parametrize(("bad", "word"), [(np.nan, "NaN"), (-np.inf, "infinite")])
+def test_a_long_array_names_its_bad_row(row, bad, word):
+    points = square(70_000)
+    points[row, 1] = bad
+    with pytest.raises(mec.InputError, match=f"row {row}\\b.* y is {word}"):
+        mec.enclose(points)

@@ -21,7 +21,7 @@ def proved_guess(table: NDArray[Any]) -> Circle | None:
     xs, ys = np.asarray(table, np.float64).T.tolist()
     points, mean = [*zip(xs, ys)], (sum(xs) / len(xs), sum(ys) / len(ys))  # noqa: B905, for speed
     try:
-        center, radius = _three_loops(sorted(points, key=partial(dist, mean), reverse=True))
+        center, radius = three_loops(sorted(points, key=partial(dist, mean), reverse=True))
         inner = _NEAR * radius
         contacts = tuple([p for p in points if not dist(p, center) < inner])
         return proved_circle(tuple(map(points.index, contacts)), contacts, center, inner)
@@ -29,7 +29,7 @@ def proved_guess(table: NDArray[Any]) -> Circle | None:
         return None
 
 
-def _three_loops(points: list[Point]) -> tuple[Point, float]:
+def three_loops(points: list[Point]) -> tuple[Point, float]:
     """Welzl's. With the outermost points first, the circle seldom changes."""
     center, radius = points[0], 0.0
     for i, p in enumerate(points):

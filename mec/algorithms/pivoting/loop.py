@@ -8,6 +8,9 @@ The pool of a big input is first a sample (Clarkson 1995). One sweep then keeps 
 past the sample's circle, and the rest is proved to lie inside, nearly always at the first try.
 """
 
+import math
+import sys
+from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from numpy.typing import NDArray
@@ -24,6 +27,10 @@ from mec.stepping.work import Work, drain
 
 B = TypeVar("B")  # a basis
 P = TypeVar("P")  # a point, a disk, or a place on a curve
+# The gain of float32 is in vector instructions, which the browser's NumPy lacks.
+_WORTH_A_SCREEN = (
+    1 << 16 if sys.platform != "emscripten" and sys.byteorder == "little" else math.inf
+)
 
 
 def smallest_basis(pool: "Pool[B, P]") -> Work[B]:
@@ -84,6 +91,11 @@ def smallest_circle(table: NDArray[Any], seed: int = 0, watched: bool = False) -
 
 def without_pauses(table: NDArray[Any], seed: int) -> Circle:
     """The same, rounded. A few tied points get a bare copy of the loop: generators add a sixth."""
+    if len(table) >= _WORTH_A_SCREEN and table.flags.c_contiguous and table.flags.aligned:
+        from mec.algorithms.pivoting.many import proved_sweep
+
+        if circle := proved_sweep(table, partial(without_pauses, seed=seed)):
+            return circle
     if len(table) > MOST_IN_INTEGERS:
         return drain(smallest_circle(table, seed)).rounded()
     if circle := proved_guess(table):

@@ -53,8 +53,7 @@ class PointPool:
             self._kept = np.array(basis, np.intp)
         self._inner = InnerDisk(circle, self._sample.points)
         found, kept = [self._kept], 0
-        blocks = self._inner.rows_outside if self._watched else self._inner.screened_rows_outside
-        for block, rows in blocks(table):
+        for block, rows in self._inner.rows_outside(table):
             found.append(rows)
             kept += len(rows)
             counts = {"swept": block.stop, "kept": kept, "tests": len(block)}

@@ -1,7 +1,6 @@
-"""A filter in float32, which rules out most of a long array a sixth sooner than doubles do."""
+"""A filter in float32, which rules out most of a long array sooner than doubles do."""
 
 import math
-import sys
 from typing import Any
 
 import numpy as np
@@ -13,14 +12,8 @@ from mec.geometry.inputs import Indices
 # roundoffs. Its length errs by 1 |d| more and the limit by half of that; the rest is spare.
 _SINGLE_BOUND = 4 * 2.0**-24
 _SAFE_RADII = 2.0**-40, 2.0**40  # their squares are far from overflow and underflow
-_WORTH_IT, _ROWS_AT_A_TIME = 1 << 18, 65_000
+_ROWS_AT_A_TIME = 125_000
 _CACHE_LINE = 64  # bytes
-
-
-def suits(table: NDArray[Any]) -> bool:
-    """The gain is in vector instructions, which the browser's NumPy lacks."""
-    machine = sys.platform != "emscripten" and sys.byteorder == "little"
-    return machine and len(table) >= _WORTH_IT and table.flags.c_contiguous and table.flags.aligned
 
 
 def screen_limit(center: complex, squared_radius: float) -> float:
@@ -36,15 +29,16 @@ def rows_past(table: NDArray[Any], center: complex, limit: float) -> Indices:
     spare = np.empty(_ROWS_AT_A_TIME + _CACHE_LINE // 8, np.complex64)
     aligned = spare[-spare.ctypes.data % _CACHE_LINE // 8 :]  # which is a tenth faster
     c, turn, most = np.array([center, 1 + 1j, 1j * limit], np.complex64)[:, None]
-    numbers, past = table.reshape(-1), np.empty(len(table), np.bool_)
+    numbers, past = table.reshape(-1), []
     for first in range(0, len(table), _ROWS_AT_A_TIME):
         last = min(first + _ROWS_AT_A_TIME, len(table))
         z = aligned[: last - first]
         parts = z.view(np.float32)
         parts[:] = numbers[2 * first : 2 * last]
-        z -= c
+        if center:
+            z -= c
         parts *= parts
         z *= turn  # the quickest way to x^2 + y^2, which is now the upper half of z's bits
         # No square is negative, so their bits are in the same order, and NaN's come last.
-        np.greater(z.view(np.uint64), most.view(np.uint64), past[first:last])
-    return past.nonzero()[0]
+        past.append((z.view(np.uint64) > most.view(np.uint64)).nonzero()[0] + first)
+    return np.concatenate(past)

@@ -10,7 +10,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mec.geometry.exact import screen
 from mec.geometry.exact.circles import IntegerCircle
 from mec.geometry.exact.filters import (
     Complexes,
@@ -27,7 +26,6 @@ from mec.geometry.inputs import Indices
 OUTSIDE_INNER_DISK = 24
 # Each block pushes the interpreter out of the nearest caches, so the quick filter takes long ones.
 _FLOAT_ROWS_AT_A_TIME = 65536
-_SCREENED_AT_A_TIME = 1 << 20
 # A value errs by the filter's bound plus under 2^-43 of the power, and `depth` is rounded thrice.
 _LESS_RELATIVE_ERRORS = 0.999
 
@@ -43,8 +41,7 @@ class InnerDisk:
         self._filter: FloatFilter | SplitFilter | None = None
         for kind in (FloatFilter, SplitFilter):
             test, rank = kind(circle), -OUTSIDE_INNER_DISK
-            self._values = test.values(sample)
-            limit = float(np.partition(self._values, rank)[rank])
+            limit = float(np.partition(test.values(sample), rank)[rank])
             depth = _LESS_RELATIVE_ERRORS * (test.on_circle - limit) - test.error_bound
             if depth > 0:
                 self._filter, self._limit = test, limit
@@ -66,22 +63,6 @@ class InnerDisk:
             else:
                 outside = test.above(self._limit, points, scratch)
             yield range(first, first + len(block)), outside.nonzero()[0] + first
-
-    def screened_rows_outside(self, table: NDArray[Any]) -> Iterator[tuple[range, Indices]]:
-        """The same rows, in longer blocks if float32 can rule most of the others out first."""
-        test, limit = self._filter, 0.0
-        if isinstance(test, FloatFilter) and not test.exponent and screen.suits(table):
-            limit = screen.screen_limit(test.center, self._limit)
-        if not limit or np.count_nonzero(self._values > limit) > 2 * OUTSIDE_INNER_DISK:
-            yield from self.rows_outside(table)
-            return
-        assert isinstance(test, FloatFilter)
-        for first in range(0, len(table), _SCREENED_AT_A_TIME):
-            block = table[first : first + _SCREENED_AT_A_TIME]
-            rows = screen.rows_past(block, test.center, limit)
-            points = as_complexes(block.take(rows, axis=0))
-            outside = test.above(self._limit, points, points)
-            yield range(first, first + len(block)), rows[outside] + first
 
     def lies_within(self, outer: IntegerCircle) -> bool:
         """Whether apart + own radius <= outer radius, exactly. All three are known as squares."""

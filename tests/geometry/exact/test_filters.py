@@ -116,17 +116,8 @@ def test_float32_rules_out_no_point_past_the_radius(offset):
         assert limit > 0.99 * radius**2
 
 
-@pytest.mark.parametrize(
-    ("scale", "offset", "dtype"),
-    [(1, 0, "f8"), (1, 3, "f4"), (1e6, 0, "i4"), (1, 1e9, "f8"), (1e-25, 0, "f8"), (1e25, 0, "f8")],
-)
-def test_a_screened_sweep_keeps_the_same_rows(scale, offset, dtype):
-    points = (np.random.default_rng(0).normal(size=(1_100_000, 2)) * scale + offset).astype(dtype)
-    if dtype != "i4":
-        points[[5000, 6000, 7000, -1], [0, 1, 0, 1]] = np.nan, -np.nan, -np.inf, 1e38
-    inner = InnerDisk(about((offset, offset), 4 * scale), as_complexes(points[:4000]))
-    plain, screened = (
-        np.concatenate([rows for _, rows in sweep(points)])
-        for sweep in (inner.rows_outside, inner.screened_rows_outside)
-    )
-    assert np.array_equal(plain, screened)
+@pytest.mark.parametrize("center", [0j, 1 + 1j])
+def test_float32_rules_out_nothing_that_is_not_finite(center):
+    points, rows = np.zeros((300_000, 2)), [5000, 6000, 170_000, 299_999]
+    points[rows, [0, 1, 0, 1]] = np.nan, -np.nan, -np.inf, 1e300
+    assert screen.rows_past(points, center, 9.0).tolist() == rows

@@ -1,0 +1,69 @@
+"""A shortcut for a long array: the same sample, sweep and pivoting in floats, and then a proof.
+
+Floats leave a few points that may touch the circle, and two disks that hold all the others. The
+exact circle of those few is the answer if it holds both disks.
+"""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mec.algorithms.pivoting.few import three_loops
+from mec.geometry.circle import Circle, Point
+from mec.geometry.exact.filters import Complexes, as_complexes
+from mec.geometry.exact.guesses import holds_strictly
+from mec.geometry.exact.screen import rows_past, screen_limit
+
+_STRIDE = 251  # a prime, so that rows which repeat a pattern are seldom sampled in step with it
+_OUTSIDE = 12  # so many of the sample lie outside the disk that the sweep passes over
+_NEAR = 2.0**-30  # of the radius. Half of it is a million times the error of a distance.
+_MOST_SWAPS, _MOST_SWEEPS = 30, 3
+
+
+@np.errstate(all="ignore")
+def proved_sweep(table: NDArray[Any], exactly: Callable[[NDArray[Any]], Circle]) -> Circle | None:
+    """None if floats cannot rule out nearly all the rows. `exactly` solves those that are left."""
+    sample = as_complexes(table[::_STRIDE].copy())
+    pivots = [(sample.item(0).real, sample.item(0).imag)]
+    with suppress(ArithmeticError):  # three points in line, infinity or NaN
+        center, radius = _pivot(sample, pivots)
+        for _ in range(_MOST_SWEEPS):
+            swept, (reach, limit) = center, _inner_disk(sample, center)
+            if 2 * math.hypot(*center) < radius - reach:  # the origin will do, and saves a tenth
+                swept, (reach, limit) = (0.0, 0.0), _inner_disk(sample, (0.0, 0.0))
+            if not limit:
+                return None
+            rows = rows_past(table, complex(*swept), limit)
+            center, radius = _pivot(kept := as_complexes(table.take(rows, axis=0)), pivots)
+            rows = rows[abs(kept - complex(*center)) >= (1 - _NEAR) * radius]
+            if not 0 < len(rows) < len(sample):
+                return None
+            found = exactly(table[rows])
+            disks = (swept, reach), (center, (1 - _NEAR / 2) * radius)
+            if all(holds_strictly(found.center, found.radius, *disk) for disk in disks):
+                support = tuple(map(rows.item, found.support))
+                return Circle(found.center, found.radius, support, found.contacts)
+    return None
+
+
+def _inner_disk(sample: Complexes, center: Point) -> tuple[float, float]:
+    """Its radius, and the screen's limit for it: 0 if float32 would leave too many in doubt."""
+    distances = abs(sample - complex(*center))
+    reach = np.partition(distances, -_OUTSIDE).item(-_OUTSIDE)
+    limit = screen_limit(complex(*center), reach * reach)
+    return reach, limit if np.count_nonzero(distances > math.sqrt(limit)) <= 4 * _OUTSIDE else 0.0
+
+
+def _pivot(points: Complexes, pivots: list[Point]) -> tuple[Point, float]:
+    """Put the farthest point in front of the `pivots`, until their circle holds all."""
+    for _ in range(_MOST_SWAPS):
+        center, radius = three_loops(pivots)
+        distances = abs(points - complex(*center))
+        if not len(points) or distances.item(farthest := distances.argmax()) <= radius < math.inf:
+            return center, radius
+        pivots.insert(0, (points.item(farthest).real, points.item(farthest).imag))
+    raise ArithmeticError
