@@ -4,17 +4,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple, Protocol, cast
 
 from mec.algorithms.options import Options
-from mec.api.methods import METHODS, start
+from mec.api.methods import METHODS, Method, start
 from mec.geometry.scene import Scene
 from mec.stepping.work import Work
 from mec.teaching.narration.listing import Listing
-from mec.teaching.narration.steps import narration
+from mec.teaching.narration.steps import module_name, narration
 
 if TYPE_CHECKING:
     from mec.teaching.pictures.board import Board
     from mec.teaching.pictures.room import Room
     from mec.teaching.predict.question import Asker
     from mec.teaching.trace import Moment
+
+_DIAGRAM = Method("", "", ("points",), exact=True)  # what the diagrams take, in place of a method
 
 
 class Script(Protocol):
@@ -33,28 +35,10 @@ class Lesson(NamedTuple):
     title: str  # the idea, and then whose it is
     summary: str
     chapter: str  # of the course
-    script_name: str
 
     @property
-    def kinds(self) -> tuple[str, ...]:
-        return METHODS[self.name].kinds if self.name in METHODS else ("points",)
-
-    @property
-    def module(self) -> str:
-        return self.listing.module
-
-    @property
-    def uses_shuffle(self) -> bool:
-        return self.name in METHODS and METHODS[self.name].uses_shuffle
-
-    @property
-    def uses_eps(self) -> bool:
-        return self.name in METHODS and METHODS[self.name].uses_eps
-
-    @property
-    def counts_tests(self) -> bool:
-        """A diagram's steps leave out some of the tests, or all, so a count would mislead."""
-        return self.name in METHODS
+    def method(self) -> Method:
+        return METHODS.get(self.name, _DIAGRAM)
 
     @property
     def following(self) -> "Lesson":
@@ -63,7 +47,8 @@ class Lesson(NamedTuple):
 
     @property
     def script(self) -> Script:
-        return cast(Script, import_module(f"mec.teaching.lessons.{self.script_name}"))
+        name = module_name(self.name).removesuffix("_integer")  # the two are drawn alike
+        return cast(Script, import_module(f"mec.teaching.lessons.{name}"))
 
     @property
     def listing(self) -> Listing:
@@ -72,7 +57,7 @@ class Lesson(NamedTuple):
     def steps(self, scene: Scene, options: Options) -> Work[object]:
         if self.name in METHODS:
             return start(self.name, scene, options._replace(watched=True))
-        begin = getattr(import_module(self.module), f"{self.name}_steps")
+        begin = getattr(import_module(self.listing.module), f"{self.name}_steps")
         return cast(Work[object], begin(scene.points, detail=True))
 
 
@@ -85,13 +70,11 @@ LESSONS = {
             "Swap in the farthest (pivoting)",
             "The default method, for every kind of shape.",
             "two-or-three",
-            "pivoting",
         ),
         Lesson(
             "welzl",
             "Pin the point outside (Welzl)",
             "Three loops, in expected linear time.",
-            "welzl",
             "welzl",
         ),
         Lesson(
@@ -99,13 +82,11 @@ LESSONS = {
             "Pin by recursion (Welzl)",
             "The same idea, with its call stack.",
             "why-linear",
-            "welzl_recursive",
         ),
         Lesson(
             "skyum",
             "Cut the largest ear (Skyum)",
             "Trims the hull, and needs no luck.",
-            "skyum",
             "skyum",
         ),
         Lesson(
@@ -113,42 +94,36 @@ LESSONS = {
             "Farthest-point Voronoi (Skyum)",
             "The diagram on which the centre lies.",
             "voronoi",
-            "farthest",
         ),
         Lesson(
             "nearest",
             "Nearest-point Voronoi (Skyum)",
             "Empty circles, and flips that mend the rest.",
             "voronoi",
-            "nearest",
         ),
         Lesson(
             "approx",
             "Halve the bracket (Nielsen, Nock)",
             "As close as you ask, by two bisections.",
             "approximation",
-            "approx",
         ),
         Lesson(
             "approx-integer",
             "Halve on a grid (Nielsen, Nock)",
             "The same search, in integers alone.",
             "approximation",
-            "approx",
         ),
         Lesson(
             "ritter",
             "Guess and grow (Ritter)",
             "One quick pass, and a circle that may be too large.",
             "approximation",
-            "ritter",
         ),
         Lesson(
             "barequet",
             "Refit the basis (Barequet et al.)",
             "What replaces pins for disks and curves.",
             "disks-and-curves",
-            "barequet",
         ),
     )
 }

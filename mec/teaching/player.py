@@ -7,6 +7,7 @@ from time import perf_counter
 
 from mec.algorithms.options import Options
 from mec.api.jobs import Job
+from mec.api.methods import METHODS
 from mec.drawing.figure import Figure
 from mec.drawing.outlines import Outlines
 from mec.drawing.shapes import draw_names, draw_shapes
@@ -36,7 +37,7 @@ class Player:
         if lesson not in LESSONS:
             raise InputError(f"there is no lesson {lesson!r}; choose from {', '.join(LESSONS)}")
         self.lesson, self._lesson = lesson, LESSONS[lesson]
-        self.uses_shuffle, self.uses_eps = self._lesson.uses_shuffle, self._lesson.uses_eps
+        self.method, self.module = self._lesson.method, self._lesson.listing.module
         self.playing, self.speed = False, 1.5
         self.offers_sample = False
         self._refusal: str | None = None
@@ -81,7 +82,8 @@ class Player:
             self.counting.clear()
             self.quiz = Quiz()
             return
-        run = f"{self.lesson} {options.seed if self.uses_shuffle and options.shuffle else ''}"
+        shuffled = self.method.uses_shuffle and options.shuffle
+        run = f"{self.lesson} {options.seed if shuffled else ''}"
         self.quiz.attempt = self._attempts.at(run, scene, edited=self.quiz.attempt)
         self._trace = trace = Trace(
             scene, self._lesson.name, lambda: self._lesson.steps(scene, options)
@@ -253,11 +255,8 @@ class Player:
     @property
     def why(self) -> str:
         """The step's reason, where the sentence leaves it out because the run has given it."""
-        return (
-            self._now.step.why
-            if self._now and self.sentence and not self._now.step.explains
-            else ""
-        )
+        step = self._now and self._now.step
+        return step.why if step and self.sentence and not step.explains else ""
 
     @property
     def recap(self) -> Recap | None:
@@ -268,13 +267,9 @@ class Player:
         return (self._now.step.action.listing if self._now else self._lesson.listing).lines
 
     @property
-    def module(self) -> str:
-        return self._now.source.module if self._now else self._lesson.module
-
-    @property
     def source_line(self) -> int:
         """Where in `module` the step was yielded, from 1; 0 if that is unknown."""
-        return self._now.source.line if self._now else 0
+        return self._now.source_line if self._now else 0
 
     @property
     def line(self) -> int:
@@ -292,7 +287,8 @@ class Player:
 
     @property
     def counters(self) -> str:
-        tests = f"Tests: {self.tests:,}. " if self._lesson.counts_tests else ""
+        # A diagram's steps leave out some of the tests, or all, so a count would mislead.
+        tests = f"Tests: {self.tests:,}. " if self.lesson in METHODS else ""
         return f"{tests}Circles built: {self.built:,}."
 
     @property

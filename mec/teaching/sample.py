@@ -16,10 +16,10 @@ def refusal(lesson: Lesson, scene: Scene) -> tuple[str | None, bool]:
     """Why the lesson cannot take the scene, if it cannot, and whether a sample would do."""
     if not len(scene):
         return "There is nothing to enclose yet. Add a few points, or open an example.", False
-    if refused := [kind for kind in counts(scene) if kind not in lesson.kinds]:
-        able = [one.title for one in LESSONS.values() if set(counts(scene)) <= set(one.kinds)]
+    if refused := [kind for kind in counts(scene) if kind not in lesson.method.kinds]:
+        able = [one.title for one in LESSONS.values() if {*counts(scene)} <= {*one.method.kinds}]
         return (
-            f"This lesson takes {' and '.join(lesson.kinds)} only. Remove the "
+            f"This lesson takes {' and '.join(lesson.method.kinds)} only. Remove the "
             f"{' and '.join(refused)}, or choose {' or '.join(able)}."
         ), False
     if len(scene) > MOST_TAUGHT:

@@ -12,11 +12,11 @@ from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.stepping.work import Work
 from mec.teaching.narration.steps import NarratedStep, circles_built, narrator, tests_made
-from mec.teaching.source import Source, paused_at
+from mec.teaching.source import paused_at
 
 WINDOW = 256
 # These steps are only there so that a long job can pause, and have nothing to teach.
-_PAUSES = frozenset({"prepare", "search", "slide", "sweep", "working"})
+_PAUSES = frozenset({"prepare", "search", "slide", "sweep"})
 
 
 class Moment(NamedTuple):
@@ -27,7 +27,7 @@ class Moment(NamedTuple):
     previous: NarratedStep | None
     tests: int
     built: int
-    source: Source
+    source_line: int
 
     @property
     def name(self) -> str:
@@ -102,8 +102,8 @@ class Trace:
             if step.action.name in _PAUSES:
                 yield None
                 continue
-            source = paused_at(steps, step.action.listing.module)
-            moment = Moment(number, step, previous, tests, built, source)
+            line = paused_at(steps, step.action.listing.module)
+            moment = Moment(number, step, previous, tests, built, line)
             number, previous = number + 1, step
             if moment.is_last:
                 self.total = number

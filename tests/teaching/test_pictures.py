@@ -70,7 +70,7 @@ def assert_paintable(space):
         (lesson, name)
         for lesson in LESSONS
         for name, scene in AWKWARD.items()
-        if set(counts(scene)) <= set(LESSONS[lesson].kinds)
+        if set(counts(scene)) <= set(LESSONS[lesson].method.kinds)
     ],
 )
 def test_every_step_and_question_can_be_drawn(lesson, name):

@@ -252,7 +252,10 @@ def test_a_lesson_knows_which_settings_change_it(lesson):
     space.adjust(shuffle=False)
     unshuffled = story()
     space.adjust(eps=0.1)
-    assert (unshuffled != plain, story() != unshuffled) == (player.uses_shuffle, player.uses_eps)
+    assert (unshuffled != plain, story() != unshuffled) == (
+        player.method.uses_shuffle,
+        player.method.uses_eps,
+    )
 
 
 def test_play_keeps_its_speed_and_stops_at_the_end():

@@ -74,7 +74,7 @@ def lesson_link(exercise: Exercise, report: Report) -> str:
     points, costly = report.case.points, report.result == "failed" and not report.reply.returned
     if costly:
         points = points[:: math.ceil(len(points) / _MOST_IN_A_LESSON)]
-    shuffle = not (costly and report.case.ordered and LESSONS[exercise.lesson].uses_shuffle)
+    shuffle = not (costly and report.case.ordered and LESSONS[exercise.lesson].method.uses_shuffle)
     return format_link(Link(Scene(points), exercise.lesson, step=0, shuffle=shuffle))
 
 

@@ -1,9 +1,7 @@
 """Nielsen and Nock's approximation, in words."""
 
 from mec.algorithms.nielsen_nock import approx
-from mec.geometry.scene import Scene
-from mec.stepping.step import Step
-from mec.teaching.narration.listing import Action, Listing
+from mec.teaching.narration.listing import Listing
 
 CODE = Listing(
     approx.__name__,
@@ -63,7 +61,3 @@ ACTIONS = {
     )
     for (name, line), note in _NOTES.items()
 }
-
-
-def action_of(step: Step, scene: Scene) -> Action:
-    return ACTIONS[step.name]

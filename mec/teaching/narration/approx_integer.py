@@ -1,10 +1,8 @@
 """Nielsen and Nock's search on a lattice: the words of approx.py, after one more line."""
 
 from mec.algorithms.nielsen_nock import approx_integer
-from mec.geometry.scene import Scene
-from mec.stepping.step import Step
 from mec.teaching.narration import approx
-from mec.teaching.narration.listing import Action, Listing
+from mec.teaching.narration.listing import Listing
 
 CODE = Listing(approx_integer.__name__, "round each point to the lattice", *approx.CODE.lines)
 ACTIONS = {
@@ -22,7 +20,3 @@ ACTIONS["done"] = ACTIONS["done"]._replace(
     note="Radius {radius:.{digits}g} holds everything. Even allowing for the rounding, it is "
     "within a factor 1 + eps of the smallest."
 )
-
-
-def action_of(step: Step, scene: Scene) -> Action:
-    return ACTIONS[step.name]

@@ -29,7 +29,7 @@ _BUILD = (
     "It is larger than the last one, so no basis comes twice and the calls must end.",
 )
 _WHY_CALL = "A new circle need not cover all of the old one, so a shape that passed may now fail."
-_ACTIONS = {
+ACTIONS = {
     "idea": CODE.action("idea", 1, _IDEA),
     "start": CODE.action("build", 1, "Start from the smallest circle round {point:shape} alone."),
     "inside": CODE.action("inside", 5, *INSIDE, tests=1),
@@ -40,8 +40,7 @@ _ACTIONS = {
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    if step.name != "call":
-        return _ACTIONS[step.name]
+    """Of a call."""
     note = f"A new call on {len(step.facts['order']):,} shapes: test those not in the basis"
     is_first = step.facts["seen"] == 1 and len(step.facts["order"]) == len(scene)
     return CODE.action("call", 3, f"{note}, {in_order(step)}.", "" if is_first else _WHY_CALL)

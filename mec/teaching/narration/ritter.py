@@ -1,9 +1,7 @@
 """Ritter's circle, in words."""
 
 from mec.algorithms import ritter
-from mec.geometry.scene import Scene
-from mec.stepping.step import Step
-from mec.teaching.narration.listing import Action, Listing
+from mec.teaching.narration.listing import Listing
 
 CODE = Listing(
     ritter.__name__,
@@ -30,7 +28,7 @@ _WHYS = {
     "build": "Any circle must span those two, so this guess is never too large.",
     "grow": "The old circle held every earlier point, so none of them needs another test.",
 }
-_ACTIONS = {
+ACTIONS = {
     name: CODE.action(
         name,
         line,
@@ -41,7 +39,3 @@ _ACTIONS = {
     )
     for (name, line), note in _NOTES.items()
 }
-
-
-def action_of(step: Step, scene: Scene) -> Action:
-    return _ACTIONS[step.name]

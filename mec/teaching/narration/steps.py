@@ -1,6 +1,7 @@
 """From the bare steps of an algorithm to steps with a sentence and a line of pseudocode.
 
-Each lesson has a module in this package with its pseudocode, `CODE`, and `action_of(step, scene)`.
+Each lesson has a module in this package with its pseudocode, `CODE`. A step that always reads the
+same is in its table `ACTIONS`, by name. For any other it has `action_of(step, scene)`.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -52,11 +53,12 @@ def narrated(work: Work[Any], scene: Scene, lesson: str) -> Iterator["NarratedSt
 
 def narrator(scene: Scene, lesson: str) -> Callable[[Step], "NarratedStep"]:
     """For the steps of one run, in turn. It gives no reason twice."""
-    action_of, told = narration(lesson).action_of, {""}
+    module, told = narration(lesson), {""}
+    actions = getattr(module, "ACTIONS", {})
 
     def narrate(step: Step) -> NarratedStep:
         new = NarratedStep()  # filled in here, in half the time that an __init__ would take
-        new.action = action = action_of(step, scene)
+        new.action = action = actions.get(step.name) or module.action_of(step, scene)
         new._circle, new.facts, new.scene = step.circle, step.facts, scene
         new.explains = action.why not in told
         if new.explains:
@@ -68,8 +70,11 @@ def narrator(scene: Scene, lesson: str) -> Callable[[Step], "NarratedStep"]:
 
 @cache
 def narration(lesson: str) -> ModuleType:
-    name = "pivoting" if lesson == "auto" else lesson.replace("-", "_")
-    return import_module(f"{__package__}.{name}")
+    return import_module(f"{__package__}.{module_name(lesson)}")
+
+
+def module_name(lesson: str) -> str:
+    return "pivoting" if lesson == "auto" else lesson.replace("-", "_")
 
 
 class NarratedStep:

@@ -47,8 +47,11 @@ _BUILT = (
 )
 _ALONE = "The smallest circle round {point:shape} alone is that point."
 _PIN, _PIN_TOO = OUTSIDE + ", so pin it.", OUTSIDE + ", so pin it along with {pinned:shapes}."
-_ACTIONS = {  # by the step's name, and then by how many points are pinned
-    "start": {0: CODE.action("build", 2, _ALONE, built=1)},
+ACTIONS = {
+    "start": CODE.action("build", 2, _ALONE, built=1),
+    "done": CODE.action("done", 12, "The circle holds every point, and no smaller can: " + DONE),
+}
+_BY_PINS = {
     "inside": {pins: CODE.action("inside", 4 + 3 * pins, *INSIDE, tests=1) for pins in range(3)},
     "outside": {
         0: CODE.action("outside", 4, _PIN, WHY_PINNED, tests=1),
@@ -56,15 +59,12 @@ _ACTIONS = {  # by the step's name, and then by how many points are pinned
         2: CODE.action("outside", 10, _PIN_TOO, WHY_PINNED_TOO, tests=1),
     },
     "build": {n: CODE.action("build", 2 + 3 * n, *_BUILT[n - 1], built=1) for n in (1, 2, 3)},
-    "done": {
-        0: CODE.action("done", 12, "The circle holds every point, and no smaller can: " + DONE)
-    },
 }
 
 
 def action_of(step: Step, scene: Scene) -> Action:
     if step.name != "shuffle":
-        return _ACTIONS[step.name][len(step.facts["pinned"])]
+        return _BY_PINS[step.name][len(step.facts["pinned"])]
     note = f"Idea: add the points one by one, {in_order(step)}. One that falls outside is"
     return CODE.action("shuffle", 1, note + " pinned: the circle must pass through it.")
 

@@ -29,7 +29,7 @@ _INSIDE = "{point:shape} lies within the circle of the rest, so that circle stan
 _OUTSIDE = OUTSIDE + ", so pin it and solve for the rest again."
 _ASIDE = "Set {point:shape} aside and solve for the rest first."
 _WHY_ASIDE = "At most three points hold the circle, so most likely this one will not matter."
-_ACTIONS = {
+ACTIONS = {
     "empty": CODE.action(
         "empty", 4, "No point is left and none is pinned, so there is no circle yet."
     ),
@@ -47,8 +47,6 @@ _THREE_PINS = CODE.action("build", 4, "Three pins fix a circle" + _SO, WHY_THREE
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    if step.name in _ACTIONS:
-        return _ACTIONS[step.name]
     if step.name == "outside":
         return _FIRST_PIN if step.circle is None else _PIN_TOO if step.facts["R"] else _PIN
     if step.name == "build":

@@ -43,7 +43,7 @@ class SettingsPanel:
         element("show-outliers").show(offered)
         element("method").fill(settings.method)
         element("method-note").say(readout.method_note(space))
-        running = player or METHODS[space.method]
+        running = player.method if player else METHODS[space.method]
         shuffled = running.uses_shuffle
         element("randomness").show(shuffled)
         element("shuffle").fill(settings.shuffle)
