@@ -3,14 +3,7 @@
 import math
 
 from mec.geometry.scene import name_shapes, shape_name
-from mec.teaching.predict.question import (
-    Question,
-    choose,
-    choose_shape,
-    is_plain_test,
-    reason,
-    undecided,
-)
+from mec.teaching.predict.question import Question, choose, choose_shape, is_plain_test, reason
 from mec.teaching.trace import Moment
 
 _DISCARDS = {
@@ -52,7 +45,6 @@ def _no_range_left(now: Moment, coming: Moment) -> Question | None:
         "The x-range has closed, and no centre for r was found. What happens next?",
         "The bracket's lower end rises",
         ("The bracket's upper end drops", "The x-range is doubled", "The search ends with r"),
-        "",
     )
 
 
@@ -106,7 +98,7 @@ def _after_test(now: Moment, coming: Moment) -> Question | None:
     stays, grows = "It keeps its centre and radius", f"It grows, and moves towards {name}"
     wrong = stays, grows, "It grows about the same centre", f"It shrinks until it meets {name}"
     text = f"{name} is tested now. What happens to the circle?"
-    return undecided(choose(text, stays if coming.name == "inside" else grows, wrong, ""))
+    return choose(text, stays if coming.name == "inside" else grows, wrong, undecided=True)
 
 
 def _new_radius(now: Moment, coming: Moment) -> Question | None:

@@ -16,7 +16,6 @@ from mec.teaching.predict.question import (
     clearly_behind,
     is_plain_test,
     reason,
-    undecided,
 )
 from mec.teaching.trace import Moment
 
@@ -73,7 +72,7 @@ def _after_test(now: Moment, coming: Moment) -> Question | None:
     passes, joins = "The loop goes on to the next shape", f"{name} joins the basis"
     right = passes if coming.name == "inside" else joins
     wrong = passes, joins, f"{name} is discarded for good", "A new call begins, with this basis"
-    return undecided(choose(f"{name} is tested now. What follows?", right, wrong, ""))
+    return choose(f"{name} is tested now. What follows?", right, wrong, undecided=True)
 
 
 def _size_of_call(now: Moment, coming: Moment) -> Question | None:

@@ -12,14 +12,12 @@ from mec.teaching.predict.basis import how_many_can_go
 from mec.teaching.predict.question import (
     Once,
     Question,
-    about,
     choose,
     choose_number,
     choose_shape,
     clearly_behind,
     is_plain_test,
     reason,
-    undecided,
 )
 from mec.teaching.trace import Moment
 
@@ -110,13 +108,11 @@ def _fate_of_edge(now: Moment, coming: Moment) -> Question | None:
         return None
     (a, b, c), d = coming.facts["triangle"], coming.facts["point"]
     flips = f"{_edge(coming, (c, d))} replaces it"
-    return undecided(
-        choose(
-            f"The edge {_edge(coming, (a, b))} is tested now. What becomes of it?",
-            "It stays" if coming.name == "keep" else flips,
-            ("It stays", flips, "It goes, and nothing replaces it", "It stays, and is crossed"),
-            "",
-        )
+    return choose(
+        f"The edge {_edge(coming, (a, b))} is tested now. What becomes of it?",
+        "It stays" if coming.name == "keep" else flips,
+        ("It stays", flips, "It goes, and nothing replaces it", "It stays, and is crossed"),
+        undecided=True,
     )
 
 
@@ -128,7 +124,6 @@ def _which_flip(now: Moment, coming: Moment) -> Question | None:
         f"The edge {_edge(now, (a, b))} must go. Which new edge takes its place?",
         _edge(now, (c, d)),
         (_edge(now, (a, d)), _edge(now, (b, c)), "None"),
-        "",
     )
 
 
@@ -139,13 +134,12 @@ def _joined_to(now: Moment, coming: Moment) -> Question | None:
     joined = {end for side in now.facts["log"][: now.facts["log_count"]] for end in side[:2]}
     near = sorted(joined, key=lambda other: math.dist(scene.points[other], coming.place))
     wrong = near[:3], near[:1], near[:2], near[1:4]
-    question = choose(
+    return choose(
         f"{shape_name(scene, point)} is added next. What is it joined to, before any flip?",
         name_shapes(scene, corners),
         (name_shapes(scene, sorted(few)) for few in wrong),
-        "",
+        about=point,
     )
-    return about(question, point)
 
 
 SKYUM = (

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mec.geometry.circle import Point
 from mec.geometry.scene import shape_name
@@ -33,10 +33,15 @@ class Question(NamedTuple):
 Asker = Callable[[Moment, Moment], Question | None]
 
 
-def choose(text: str, right: str, wrong: Iterable[str], because: str) -> Question | None:
-    """`wrong` may have repeats, and even the right answer: the first that differ are taken."""
+def choose(
+    text: str, right: str, wrong: Iterable[str], because: str = "", **shown: Any
+) -> Question | None:
+    """`wrong` may have repeats, and even the right answer: the first that differ are taken.
+
+    `shown` are further fields of the Question.
+    """
     choices = tuple(dict.fromkeys((right, *wrong)))[:MOST_CHOICES]
-    return Question(text, choices, because) if len(choices) >= FEWEST_CHOICES else None
+    return Question(text, choices, because, **shown) if len(choices) >= FEWEST_CHOICES else None
 
 
 def choose_number(text: str, right: int, wrong: Iterable[int], because: str) -> Question | None:
@@ -73,14 +78,6 @@ def is_plain_test(moment: Moment) -> bool:
     return gap > _PLAIN_TO_SEE * circle.radius
 
 
-def about(question: Question | None, shape: int | None) -> Question | None:
-    return question and question._replace(about=shape)
-
-
-def undecided(question: Question | None) -> Question | None:
-    return question and question._replace(undecided=True)
-
-
 class Once(NamedTuple):
     """Asks only at its first chance, since the answer is the same every time."""
 
@@ -101,6 +98,6 @@ def reason(
         point = coming.facts.get("point")
         name = "" if point is None else shape_name(coming.scene, point)
         asked, first, *others = (words.format(point=name) for words in (text, right, *wrong))
-        return about(choose(asked, first, others, because), point if "{point}" in text else None)
+        return choose(asked, first, others, because, about=point if "{point}" in text else None)
 
     return Once(ask)

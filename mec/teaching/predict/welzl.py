@@ -7,13 +7,11 @@ from mec.teaching.pictures.board import listed
 from mec.teaching.predict.basis import how_many_can_go
 from mec.teaching.predict.question import (
     Question,
-    about,
     choose,
     choose_number,
     choose_shape,
     is_plain_test,
     reason,
-    undecided,
 )
 from mec.teaching.trace import Moment
 
@@ -49,13 +47,13 @@ def _pinned_next(now: Moment, coming: Moment) -> Question | None:
     def named(pins: Sequence[int]) -> str:
         return name_shapes(scene, pins) if pins else "Nothing"
 
-    question = choose(
+    return choose(
         f"{shape_name(scene, point)} is tested next. What is pinned during that test?",
         named(_pins(coming)),
         map(named, (old, old[:1], (), old[:2], old[-1:])),
         f"A pin ends with the {'call' if 'R' in coming.facts else 'loop'} that it began.",
+        about=point,
     )
-    return about(question, point)
 
 
 def _next_circle(now: Moment, coming: Moment) -> Question | None:
@@ -69,13 +67,12 @@ def _next_circle(now: Moment, coming: Moment) -> Question | None:
 
     stays, grown = "C stays as it is", circle(*pins, point)
     wrong = stays, grown, circle(*[*pins, *loose][-2:], point), circle(*pins[1:], point)
-    return undecided(
-        choose(
-            f"{shape_name(scene, point)} is tested now. What is C set to?",
-            stays if coming.name == "inside" else grown,
-            (*wrong, circle(*loose[:1], point)),
-            "" if coming.name == "inside" else "Only pins are sure to be on the new circle.",
-        )
+    return choose(
+        f"{shape_name(scene, point)} is tested now. What is C set to?",
+        stays if coming.name == "inside" else grown,
+        (*wrong, circle(*loose[:1], point)),
+        "" if coming.name == "inside" else "Only pins are sure to be on the new circle.",
+        undecided=True,
     )
 
 
@@ -103,13 +100,11 @@ def _next_call(now: Moment, coming: Moment) -> Question | None:
         return f"sed({count} point{'s' * (count != 1)}, {{{listed(scene, pinned)}}})"
 
     none, again = "None: it returns D", call(size - 1, *pins, point)
-    return undecided(
-        choose(
-            f"{call(size, *pins)} now tests {name}. Which call does it make next?",
-            none if coming.name == "inside" else again,
-            (none, again, call(size - 1, *pins), call(size, *pins, point)),
-            "",
-        )
+    return choose(
+        f"{call(size, *pins)} now tests {name}. Which call does it make next?",
+        none if coming.name == "inside" else again,
+        (none, again, call(size - 1, *pins), call(size, *pins, point)),
+        undecided=True,
     )
 
 
@@ -124,7 +119,6 @@ def _first_move(now: Moment, coming: Moment) -> Question | None:
         "do first?",
         last if coming.name == "call" else returns,
         (last, returns, first, f"Tests {shape_name(scene, pins[-1])} again"),
-        "",
     )
 
 
