@@ -87,9 +87,8 @@ def _bore() -> Scene:
 
 
 def _draw_circle_through_all(figure: Figure) -> None:
-    circle = through(EXAMPLES["obtuse"].scene().points, 0, 1, 2).rounded()
-    figure.circle(circle.center, circle.radius, _WRONG)
-    figure.key(f"through all three: radius {circle.radius:.3g}", _WRONG)
+    center, radius = through(EXAMPLES["obtuse"].scene().points, 0, 1, 2).rounded()
+    figure.circle(center, radius, _WRONG, key=f"through all three: radius {radius:.3g}")
 
 
 def _draw_missed_disk(figure: Figure) -> None:
@@ -98,13 +97,11 @@ def _draw_missed_disk(figure: Figure) -> None:
     scene = EXAMPLES["missed-disk"].scene()
     disks = [(x, y, r) for x, y, r in scene.disks.tolist()]
     x, y, radius = found = three_loops(disks)
-    figure.circle((x, y), radius, _WRONG)
-    figure.key("where the three loops end", _WRONG)
+    figure.circle((x, y), radius, _WRONG, key="where the three loops end")
     for index, disk in enumerate(disks):
         if sticks_out(disk, found):
             draw_lit(figure, scene, [index], "red")
-            figure.dots(disk[:2], 12, Style("red", 2))
-            figure.key(f"{shape_name(scene, index)}: missed", Style("red", 2), "dot")
+            figure.dots(disk[:2], 12, Style("red", 2), key=f"{shape_name(scene, index)}: missed")
 
 
 OPENING = "three-points"

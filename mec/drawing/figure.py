@@ -24,26 +24,29 @@ class Figure:
         self._dots: list[Point] = []
         self._reserved: list[Box] = []
 
-    def path(self, data: str, style: Style) -> None:
+    def path(self, data: str, style: Style, key: str = "", shape: str = "line") -> None:
+        """Here and below, a `key` names the style in the legend."""
         if data:
             self.marks.append(Path(data, style))
+        if key:
+            self.key(key, style, shape)
 
-    def circle(self, center: Point, radius: float, style: Style) -> None:
-        self.circles([(*center, radius)], style)
+    def circle(self, center: Point, radius: float, style: Style, key: str = "") -> None:
+        self.circles([(*center, radius)], style, key)
 
-    def circles(self, disks: Iterable[Iterable[float]], style: Style) -> None:
+    def circles(self, disks: Iterable[Iterable[float]], style: Style, key: str = "") -> None:
         view, rows = self.view, np.array(list(disks), np.float64).reshape(-1, 3)
         centers, radii = view.pixels(rows[:, :2]).tolist(), map(view.length, rows[:, 2].tolist())
         arcs = [paths.circle(view, at, radius) for at, radius in zip(centers, radii, strict=True)]
-        self.path("".join(arcs), style)
+        self.path("".join(arcs), style, key)
 
-    def dots(self, points: ArrayLike, radius: float, style: Style) -> None:
+    def dots(self, points: ArrayLike, radius: float, style: Style, key: str = "") -> None:
         """Round marks of a fixed size in pixels, which labels keep clear of."""
         at = self._pixels(points)
         at = at[((at > -20) & (at < (self.view.width + 20, self.view.height + 20))).all(axis=1)]
         if len(at) <= 100:
             self._dots += at.tolist()
-        self.path(paths.dots(at, radius), style)
+        self.path(paths.dots(at, radius), style, key, "dot")
 
     def cross(self, point: Point, style: Style, arm: float = 6.0) -> None:
         x, y = self.view.pixel(point)
@@ -51,9 +54,9 @@ class Figure:
             self._dots.append((x, y))
             self.path(f"M{x - arm:.1f} {y:.1f}h{2 * arm}m{-arm} {-arm}v{2 * arm}", style)
 
-    def segments(self, starts: ArrayLike, ends: ArrayLike, style: Style) -> None:
+    def segments(self, starts: ArrayLike, ends: ArrayLike, style: Style, key: str = "") -> None:
         first, second = np.broadcast_arrays(self._pixels(starts), self._pixels(ends))
-        self.path(paths.segments(self.box, first, second), style)
+        self.path(paths.segments(self.box, first, second), style, key)
 
     def rays(
         self, origins: ArrayLike, directions: ArrayLike, style: Style, both: bool = False
@@ -63,17 +66,16 @@ class Figure:
         back = -paths.ENDLESS if both else 0.0
         self.path(paths.rays(self.box, starts, along, back, paths.ENDLESS), style)
 
-    def polyline(self, corners: ArrayLike, style: Style) -> None:
+    def polyline(self, corners: ArrayLike, style: Style, key: str = "") -> None:
         at = self._pixels(corners)
-        self.path(paths.polylines(self.view, at, np.zeros(len(at), dtype=np.intp)), style)
+        self.path(paths.polylines(self.view, at, np.zeros(len(at), dtype=np.intp)), style, key)
 
-    def polygon(self, corners: ArrayLike, style: Style) -> None:
+    def polygon(self, corners: ArrayLike, style: Style, key: str = "") -> None:
         """A convex polygon."""
         at = self._pixels(corners)
         whole = ((at >= self.box[:2]) & (at <= self.box[2:])).all()
-        self.path(
-            paths.polygon(at.tolist() if whole else paths.within(self.box, at.tolist())), style
-        )
+        outline = at.tolist() if whole else paths.within(self.box, at.tolist())
+        self.path(paths.polygon(outline), style, key, "area")
 
     def label(
         self,

@@ -104,8 +104,8 @@ def draw_outliers(figure: Figure, scene: Scene, outliers: Sequence[int]) -> None
     """Hollow, over the points' own dots. Of very many, an even share stands for all."""
     if outliers:
         shown = list(outliers[:: 1 + len(outliers) // _MOST_HOLLOW])
-        figure.dots(scene.points[shown], 4.5 if len(shown) <= 100 else 2.5, OUTLIER)
-        figure.key(f"{len(outliers):,} left out", OUTLIER, "dot")
+        size = 4.5 if len(shown) <= 100 else 2.5
+        figure.dots(scene.points[shown], size, OUTLIER, key=f"{len(outliers):,} left out")
 
 
 def radius_to_show(scene: Scene, circle: Circle) -> float:

@@ -25,7 +25,8 @@ def solved(name):
 def annotation(name):
     """The circles that an example draws, as (x, y, r), and its legend."""
     figure, circles = Figure(View()), []
-    figure.circle = lambda center, radius, _: circles.append((*center, radius))
+    draw = figure.circles
+    figure.circles = lambda disks, *how: (circles.extend(disks), draw(disks, *how))
     EXAMPLES[name].draw(figure)
     return circles, [entry.text for entry in figure.entries]
 

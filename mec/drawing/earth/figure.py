@@ -24,7 +24,7 @@ class MapFigure(Figure):
         super().__init__(view)
         self.marks += graticule(view)
 
-    def circles(self, disks: Iterable[Iterable[float]], style: Style) -> None:
+    def circles(self, disks: Iterable[Iterable[float]], style: Style, key: str = "") -> None:
         view, rows = self.view, np.array([list(disk) for disk in disks]).reshape(-1, 3)
         parts = []
         for disk, (x, y, radius) in zip(rows.tolist(), view.projected(rows).tolist(), strict=True):
@@ -33,7 +33,7 @@ class MapFigure(Figure):
             elif radius < INJECTIVITY_RADIUS:
                 ring = _ring(*disk, 240 if view.length(radius) > 20 else 24)
                 parts.append(flattened(view, ring).filled(view))
-        self.path("".join(parts), style)
+        self.path("".join(parts), style, key)
 
     def finished(self) -> list[Mark]:
         marks, box = scale_bar(self.view)

@@ -39,8 +39,7 @@ def draw(board: Board) -> None:
         board.draw_circle(None if "r" in facts else "large enough")
     if "r" not in facts and board.circle:
         low = Style("accent", 1.25, DASHED)
-        figure.circle(board.circle.center, facts["low"], low)
-        figure.key("lower bound", low)
+        figure.circle(board.circle.center, facts["low"], low, key="lower bound")
     board.draw_shapes()
     for shape, color in zip(facts.get("pair", ()), _PAIR, strict=False):
         board.light([shape], color)
@@ -96,9 +95,8 @@ def _draw_trial(board: Board, figure: Figure) -> None:
     if left < right:
         reach = figure.view.span * 8
         up, down = y + reach, y - reach
-        figure.polygon([(left, down), (right, down), (right, up), (left, up)], _BRACKET)
+        figure.polygon([(left, down), (right, down), (right, up), (left, up)], _BRACKET, "x-range")
         figure.rays([(left, y), (right, y)], (0, 1), Style("amber", 1), both=True)
-        figure.key("x-range", _BRACKET, "area")
     elif math.isfinite(left - right):
         for x, way in (left, 1), (right, -1):
             figure.rays((x, y), (0, 1), _BOUND, both=True)
@@ -108,8 +106,7 @@ def _draw_trial(board: Board, figure: Figure) -> None:
     figure.circles(duals.tolist(), faint if figure is board.figure else Style("muted", 1))
     # Drawn any sooner, the region would tell what the probe has yet to find.
     if board.name not in ("trial", "probe") and len(region := _overlap(duals, left, right)):
-        figure.polygon(region, _REGION)
-        figure.key("centres that work", _REGION, "area")
+        figure.polygon(region, _REGION, key="centres that work")
     if "x" in facts:
         _draw_probe(board, figure, duals)
 
@@ -125,12 +122,13 @@ def _draw_probe(board: Board, figure: Figure, duals: Floats) -> None:
     figure.segments(ends - tick, ends + tick, Style("muted", 1))
     upper, lower = facts["pair"]
     # On the lattice an interval stops at a lattice point, short of its disk's boundary.
-    runs = (bottom, tops[upper], -4), (top, bottoms[lower], 4)
-    for shape, color, (near, far, aside) in zip(facts["pair"], _PAIR, runs, strict=True):
+    runs = (
+        (bottom, tops[upper], x - 4 * pixel, "highest lower end"),
+        (top, bottoms[lower], x + 4 * pixel, "lowest upper end"),
+    )
+    for shape, color, (near, far, aside, key) in zip(facts["pair"], _PAIR, runs, strict=True):
         figure.circles([duals[shape].tolist()], Style(color, 1.75))
-        figure.segments((x + aside * pixel, near), (x + aside * pixel, far), Style(color, 3))
-    figure.key("highest lower end", Style(_PAIR[0], 3))
-    figure.key("lowest upper end", Style(_PAIR[1], 3))
+        figure.segments((aside, near), (aside, far), Style(color, 3), key)
     if board.name == "probe":
         return
     if bottom <= top:

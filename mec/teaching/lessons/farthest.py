@@ -13,12 +13,7 @@ from mec.drawing.shapes import draw_circle
 from mec.geometry.inputs import Floats
 from mec.teaching.pictures.board import ASKED, OUTSIDE, Board, listed
 from mec.teaching.pictures.pointers import point_at_unseen
-from mec.teaching.pictures.polygon import (
-    POLYGON,
-    circles_through,
-    corners_left,
-    draw_polygon,
-)
+from mec.teaching.pictures.polygon import POLYGON, circles_through, corners_left, draw_polygon
 from mec.teaching.pictures.room import Room
 from mec.teaching.predict.ears import FARTHEST
 from mec.teaching.trace import Moment
@@ -46,17 +41,16 @@ def draw(board: Board) -> None:
         cells = Cells(points, farthest_voronoi(board.moment.scene))
         draw_cells(figure, board.scene, cells, only=finished)
     draw_polygon(board, corners, POLYGON if board.name != "done" else Style())
-    _draw_edges(figure, points, vertices, edges, _EDGE)
     if edges:
+        _draw_edges(figure, points, vertices, edges, _EDGE)
         figure.key("cell borders", _EDGE)
     if board.name == "edge":
         _draw_edges(figure, points, vertices, edges[-1:], _NEW_EDGE)
         figure.key("new border", _NEW_EDGE)
         if in_hand:
             figure.segments(vertices[-1], points[list(facts["sites"])], Style(OUTSIDE, 1.5, DOTTED))
-    figure.dots(vertices, 4, _VERTEX)
     if len(vertices):
-        figure.key("vertex", _VERTEX, "dot")
+        figure.dots(vertices, 4, _VERTEX, key="vertex")
     if board.name == "done":
         board.draw_points(facts["hull"], ("has a cell", "has none"))
     else:

@@ -33,17 +33,15 @@ def draw(board: Board) -> None:
     if board.name == "done":
         figure.segments(points[sides[:, 0]], points[sides[:, 1]], _FAINT_SIDE)
         draw_edges(figure, facts["diagram"], _DIAGRAM)
-        figure.dots(facts["diagram"].vertices, 3, Style(fill="green"))
         figure.key("cell borders", _DIAGRAM)
-        figure.key("vertex", Style(fill="green"), "dot")
+        figure.dots(facts["diagram"].vertices, 3, Style(fill="green"), key="vertex")
         figure.key("triangles", _FAINT_SIDE)
         board.draw_shapes()
         point_at_unseen(board, facts["diagram"].vertices, "a vertex", "green")
         return
     board.draw_circle("ear's circle" if board.name == "choose" else "triangle's circle")
     if board.name == "choose":
-        figure.polygon(points[list(facts["ear"])], EAR)
-        figure.key("ear", EAR, "area")
+        figure.polygon(points[list(facts["ear"])], EAR, key="ear")
     elif "triangle" in facts:
         figure.polygon(points[list(facts["triangle"])], _TRIANGLE)
     figure.segments(points[sides[:, 0]], points[sides[:, 1]], _SIDE)
@@ -67,22 +65,19 @@ def _draw_change(board: Board) -> None:
     """The edge under test, or those that the step has added and removed."""
     figure, facts, points = board.figure, board.facts, board.points
 
-    def edges(one: int, others: int | list[int], style: Style, legend: str) -> None:
-        figure.segments(points[one], points[others], style)
-        figure.key(legend, style)
-
-    a, b = facts.get("edge", (0, 0))
+    a, b = points[list(facts.get("edge", (0, 0)))]
     if board.name in _TESTS:
         verdict = (
             "under test" if board.undecided else "stays" if board.name == "keep" else "must go"
         )
-        edges(a, b, Style(_color_of_test(board), 3), f"edge {verdict}")
+        figure.segments(a, b, Style(_color_of_test(board), 3), key=f"edge {verdict}")
     elif board.name == "flip":
-        edges(a, b, Style(OUTSIDE, 1.5, DASHED), "old edge")
-        c, d = facts["new_edge"]
-        edges(c, d, Style(INSIDE, 3), "new edge")
+        figure.segments(a, b, Style(OUTSIDE, 1.5, DASHED), key="old edge")
+        c, d = points[list(facts["new_edge"])]
+        figure.segments(c, d, Style(INSIDE, 3), key="new edge")
     elif board.name == "insert":
-        edges(facts["point"], facts["corners"], Style(ASKED, 2.5), "new edges")
+        new = Style(ASKED, 2.5)
+        figure.segments(points[facts["point"]], points[facts["corners"]], new, key="new edges")
 
 
 def _draw_intruder(board: Board) -> None:
@@ -93,9 +88,9 @@ def _draw_intruder(board: Board) -> None:
     if not inside or circle is None:
         return
     place, name = point_at(points, inside[0]), shape_name(board.scene, inside[0])
-    board.figure.dots(place, 4.25, Style(fill=OUTSIDE))  # small, to stay clear of the circle
+    # Small, to stay clear of the circle.
+    board.figure.dots(place, 4.25, Style(fill=OUTSIDE), key=f"{name} is inside")
     board.figure.label(place, name, OUTSIDE, bold=True)
-    board.figure.key(f"{name} is inside", Style(fill=OUTSIDE), "dot")
     depth = circle.radius - math.dist(place, circle.center)
     view = board.figure.view
     top, side = 4 + 1.25 * view.margins.top, min(view.width, view.height) / 3

@@ -23,20 +23,17 @@ def draw(board: Board) -> None:
         _draw_start(board)
         return
     board.draw_points(slice(facts["seen"] + 1), ("seen", "not yet seen"))
-    if circle is None:
-        return
+    assert circle
     if board.name == "done":
-        best = _smallest(board.moment)
-        figure.circle(best.center, best.radius, _SMALLEST)
+        center, radius = best = enclose(board.moment.scene)
         figure.key(f"Ritter's: {_excess(circle, best)}", Style("accent", 2.25))
-        figure.key(f"the smallest: radius {best.radius:.6g}", _SMALLEST)
+        figure.circle(center, radius, _SMALLEST, key=f"the smallest: radius {radius:.6g}")
     elif board.name == "grow":
         # The new circle's diameter runs from the point to where it still touches the old one.
         (x, y), (cx, cy) = board.moment.place, circle.center
         far_side = cx + (cx - x), cy + (cy - y)
-        figure.segments((x, y), far_side, Style(OUTSIDE, 1.5))
+        figure.segments((x, y), far_side, Style(OUTSIDE, 1.5), key="new diameter")
         figure.dots(far_side, 3.5, Style(OUTSIDE, 1.5, fill="paper"))
-        figure.key("new diameter", Style(OUTSIDE, 1.5))
         board.light([facts["point"]], OUTSIDE)
     else:
         board.draw_verdict()
@@ -47,7 +44,7 @@ def details(moment: Moment) -> list[str]:
     seen = min(moment.facts["seen"] + ("point" in moment.facts), count)
     lines = [f"Seen: {seen} of {count}", *radius_line(moment)]
     if moment.is_last and moment.circle:
-        best = _smallest(moment)
+        best = enclose(moment.scene)
         lines.append(f"The smallest is {best.radius:.6g}: this is {_excess(moment.circle, best)}")
     return lines
 
@@ -60,8 +57,7 @@ def _draw_start(board: Board) -> None:
     figure.segments(at[::2], at[1::2], Style(_EXTREME, 1.25))
     if "pair" in board.facts:
         one, other = board.points[list(board.facts["pair"])]
-        figure.segments(one, other, Style(_EXTREME, 3))
-        figure.key("the longer pair", Style(_EXTREME, 3))
+        figure.segments(one, other, Style(_EXTREME, 3), key="the longer pair")
     board.draw_shapes()
     board.light(extremes, _EXTREME)
     figure.key("outermost points", Style(fill=_EXTREME), "dot")
@@ -70,7 +66,3 @@ def _draw_start(board: Board) -> None:
 def _excess(circle: Circle, best: Circle) -> str:
     excess = circle.radius / best.radius - 1 if best.radius else 0
     return f"{100 * excess:.3g}% too large" if excess > 1e-6 else "as good, by luck"
-
-
-def _smallest(moment: Moment) -> Circle:
-    return enclose(moment.scene)

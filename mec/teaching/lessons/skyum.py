@@ -30,13 +30,8 @@ def draw(board: Board) -> None:
         figure.circles(circles[np.isfinite(circles).all(axis=1)].tolist(), crowded)
         figure.key("each ear's circle", _EARS_CIRCLE)
     if board.name != "cut":
-        board.draw_circle(
-            None
-            if board.name == "done"
-            else "the largest of them"
-            if board.name == "choose"
-            else "this ear's circle"
-        )
+        keys = {"done": None, "choose": "the largest of them"}
+        board.draw_circle(keys.get(board.name, "this ear's circle"))
     draw_polygon(board, corners)
     if board.name in _ANGLE_TESTS:
         _draw_angle(board)
@@ -57,11 +52,9 @@ def _draw_angle(board: Board) -> None:
     """By Thales, the angle is obtuse just when its tip lies within the circle on the ear's base."""
     figure, ear = board.figure, board.points[list(board.facts["ear"])]
     color = OUTSIDE if board.name == "obtuse" else INSIDE
-    on_base = Style(color, 1.25, DASHED)
     half = ear[2] / 2 - ear[0] / 2
     x, y = (ear[0] + half).tolist()
-    figure.circle((x, y), math.hypot(*half), on_base)
-    figure.key("over 90° in here", on_base)
+    figure.circle((x, y), math.hypot(*half), Style(color, 1.25, DASHED), key="over 90° in here")
 
     before, tip, after = (complex(*pixel) for pixel in figure.view.pixels(ear).tolist())
     if figure.view.shows((tip.real, tip.imag)) and before != tip != after:

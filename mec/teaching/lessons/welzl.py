@@ -24,8 +24,8 @@ def draw(board: Board) -> None:
     board.draw_points(order[:seen], ("seen", "not yet seen"))
     tested = facts.get("point")
     if again := [point for point in order[checked:seen] if point not in (*pinned, tested)]:
-        board.figure.dots(board.points[again], 4.25 if len(order) <= 60 else 3.25, _AGAIN)
-        board.figure.key("to test again", _AGAIN, "dot")
+        size = 4.25 if len(order) <= 60 else 3.25
+        board.figure.dots(board.points[again], size, _AGAIN, key="to test again")
     board.draw_support()
     colors = draw_pins(board, pinned, "pinned")
     if board.name in _TESTS:

@@ -82,8 +82,7 @@ class Board:
         """The circle that this step has replaced."""
         former = self.moment.replaced
         if former and former.radius and not self.undecided:
-            self.figure.circle(former.center, former.radius, FORMER)
-            self.figure.key("circle before", FORMER)
+            self.figure.circle(former.center, former.radius, FORMER, key="circle before")
 
     def draw_support(self, legend: str = "circle rests on it") -> None:
         """Where the step's circle touches the shapes that define it."""

@@ -28,7 +28,7 @@ class Inset(Figure):
         self.marks, self.box = figure.marks, box
         self._focus, self._reach = complex(*focus), math.hypot(right - left, bottom - top) / scale
 
-    def circles(self, disks: Iterable[Iterable[float]], style: Style) -> None:
+    def circles(self, disks: Iterable[Iterable[float]], style: Style, key: str = "") -> None:
         arcs = []
         for x, y, radius in disks:
             offset = self._focus - complex(x, y)
@@ -40,7 +40,7 @@ class Inset(Figure):
             corners = np.array(arcs)
             self.segments(corners[:, :-1], corners[:, 1:], style)
 
-    def dots(self, points: ArrayLike, radius: float, style: Style) -> None:
+    def dots(self, points: ArrayLike, radius: float, style: Style, key: str = "") -> None:
         at, box = self._pixels(points), np.array(self.box)
         within = ((at > box[:2] + radius) & (at < box[2:] - radius)).all(axis=1)
         self.path(paths.dots(at[within], radius), style)

@@ -44,8 +44,8 @@ def draw_polygon(board: Board, corners: list[int], style: Style = POLYGON) -> No
     if "ear" in board.facts and board.name != "done":
         was_cut = board.name == "cut"
         ear = EAR._replace(dash=DOTTED, tint=0.1) if was_cut else EAR
-        figure.polygon(points[list(board.facts["ear"])], ear)
-        figure.key("ear cut off" if was_cut else "chosen ear", ear, "area")
+        key = "ear cut off" if was_cut else "chosen ear"
+        figure.polygon(points[list(board.facts["ear"])], ear, key)
 
 
 def unclipped(moment: Moment) -> list[int]:
