@@ -5,6 +5,7 @@ from typing import NamedTuple
 from mec.app.editing import edits
 from mec.app.editing.edits import Grip
 from mec.app.editing.history import Change, History
+from mec.app.state.settings import Settings
 from mec.geometry.circle import Point
 from mec.geometry.scene import Scene, check_planar, shape_name
 
@@ -23,7 +24,7 @@ class Editor:
         self.scene = scene
         self.revision = 0  # counts changes, so that nothing has to compare scenes
         self.history = History()
-        self.outliers: str | None = None  # the one setting that undo covers
+        self.settings = Settings()  # of which undo covers only `outliers`
         self.selection: Grip | None = None
         self.hover: Grip | None = None
         self.tool = "point"
@@ -33,7 +34,7 @@ class Editor:
     def commit(self, scene: Scene, selection: Grip | None = None, new_scene: bool = False) -> None:
         """One change that can be undone. With `new_scene`, it is another scene altogether."""
         self.end_drag()
-        self.history.record(Change(self.scene, new_scene, self.outliers))
+        self.history.record(Change(self.scene, new_scene, self.settings.outliers))
         self.draft = []
         self._show(scene, selection)
 
@@ -41,8 +42,9 @@ class Editor:
         """Returns whether that brought in another scene altogether."""
         self.end_drag()
         self.draft = []
-        cross = self.history.redo if redo else self.history.undo
-        scene, new_scene, self.outliers = cross(Change(self.scene, outliers=self.outliers))
+        present = Change(self.scene, outliers=self.settings.outliers)
+        scene, new_scene, outliers = self.history.step(present, forward=redo)
+        self.settings = self.settings._replace(outliers=outliers)
         self._show(scene, None)
         return new_scene
 
@@ -87,7 +89,7 @@ class Editor:
     def end_drag(self) -> None:
         drag, self.drag = self.drag, None
         if drag and drag.before is not self.scene:
-            self.history.record(Change(drag.before, outliers=self.outliers))
+            self.history.record(Change(drag.before, outliers=self.settings.outliers))
 
     def abandon_drag(self) -> None:
         drag, self.drag = self.drag, None

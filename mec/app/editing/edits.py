@@ -121,7 +121,8 @@ def moved(scene: Scene, grip: Grip, to: Point) -> Scene:
     else:
         points = curve.points.copy()
         points[grip.part :: len(control_points(curve))] = to
-    return with_curve(scene, grip.place, type(curve)(points, *_form_of(curve)))
+    changed = type(curve)(points, curve.degree, curve.knots, curve.weights)
+    return with_curve(scene, grip.place, changed)
 
 
 def check_radius(radius: float) -> None:
@@ -181,10 +182,6 @@ def _check_fits(scene: Scene, more: Scene) -> None:
 def _is_periodic(curve: "Curve") -> bool:
     repeated = np.array_equal(curve.points[: curve.degree], curve.points[-curve.degree :])
     return repeated and bool(curve.knots[0] < curve.knots[curve.degree])
-
-
-def _form_of(curve: "Curve") -> tuple[int, Floats, Floats]:
-    return curve.degree, curve.knots, curve.weights
 
 
 def _with_row(table: Floats, place: int, row: tuple[float, ...]) -> Floats:

@@ -25,18 +25,13 @@ class History:
         while len(self.past) > MOST_STEPS or (len(self.past) > 1 and self._bytes() > MOST_BYTES):
             del self.past[0]
 
-    def undo(self, present: Change) -> Change:
-        return _cross(present, self.past, self.future)
-
-    def redo(self, present: Change) -> Change:
-        return _cross(present, self.future, self.past)
+    def step(self, present: Change, forward: bool) -> Change:
+        """The other side of the last change, or of the last one undone. If none, `present`."""
+        source, keeper = (self.future, self.past) if forward else (self.past, self.future)
+        if not source:
+            return present
+        keeper.append(present._replace(new_scene=source[-1].new_scene))
+        return source.pop()
 
     def _bytes(self) -> int:
         return sum(scene.points.nbytes + scene.disks.nbytes for scene, *_ in self.past)
-
-
-def _cross(present: Change, source: list[Change], keeper: list[Change]) -> Change:
-    if not source:
-        return present
-    keeper.append(present._replace(new_scene=source[-1].new_scene))
-    return source.pop()

@@ -80,11 +80,8 @@ def _add(space: Workspace) -> None:
         return
     space.cursor = space.cursor or view.tidy_point(view.middle)
     add_with_tool(space, space.cursor)
-    added = (
-        "a control point"
-        if editor.draft or not editor.selection
-        else editor.name_of(editor.selection)
-    )
+    grip = None if editor.draft else editor.selection
+    added = editor.name_of(grip) if grip else "a control point"
     space.announcement = f"Added {added} at {pair(space.cursor)}."
 
 

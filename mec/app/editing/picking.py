@@ -23,14 +23,13 @@ def pick(
     reach: float,
 ) -> Grip | None:
     """The nearest dot within reach, or failing that the nearest line."""
-    dots = [
-        _nearest_dot(Grip("points", 0), scene.points, view, pixel, reach),
-        _nearest_dot(Grip("disks", 0), scene.disks, view, pixel, reach),
-    ]
+    dots = []
+    for kind in "points", "disks":
+        distance, place = _nearest_dot(getattr(scene, kind), view, pixel, reach)
+        dots.append((distance, Grip(kind, place)))
     for place in with_handles:
-        handles = control_points(scene.curves[place])
-        distance, grip = _nearest_dot(Grip("curves", 0), handles, view, pixel, reach)
-        dots.append((distance, Grip("curves", place, grip.place)))
+        distance, part = _nearest_dot(control_points(scene.curves[place]), view, pixel, reach)
+        dots.append((distance, Grip("curves", place, part)))
     distance, grip = min(dots)
     if distance > reach:
         distance, grip = min(
@@ -62,16 +61,14 @@ def curves_with_handles(scene: Scene, selection: Grip | None, in_lesson: bool) -
     ]
 
 
-def _nearest_dot(
-    kind: Grip, points: Floats, view: View, pixel: Point, reach: float
-) -> tuple[float, Grip]:
+def _nearest_dot(points: Floats, view: View, pixel: Point, reach: float) -> tuple[float, int]:
     points, view = view.projected(points)[:, :2], view.flat
     x, _ = view.world(pixel)
     # A cheap pass on x alone leaves few enough to measure.
     margin = 2 * reach / view.scale
     near = np.flatnonzero((points[:, 0] >= x - margin) & (points[:, 0] <= x + margin))
     distance, nearest = _least(_lengths(view.pixels(points[near]) - pixel))
-    return distance, kind._replace(place=int(near[nearest]) if len(near) else 0)
+    return distance, int(near[nearest]) if len(near) else 0
 
 
 def _nearest_boundary(scene: Scene, view: View, pixel: Point) -> tuple[float, Grip]:

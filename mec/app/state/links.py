@@ -51,7 +51,7 @@ def show_link(space: Workspace, link: Link) -> None:
         space.open(link.scene, EXAMPLES[link.example].title if link.example else "")
     elif link.earth is not None and link.earth != metadata(space.scene).earth:
         space.replace(replaced(space.scene, earth=link.earth))
-    space.settings = Settings(**{name: getattr(link, name) for name in _SETTINGS})
+    space.editor.settings = Settings(**{name: getattr(link, name) for name in _SETTINGS})
     space.adjust(overlays=tuple(dict.fromkeys(link.overlays)))
     example = EXAMPLES.get(link.example or "")
     if example and lesson_of(link) in (None, example.lesson) and space.scene == example.scene():

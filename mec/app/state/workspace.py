@@ -49,7 +49,6 @@ class Workspace:
     def __init__(self, scene: Scene, view: View | None = None, downloads: bool = False) -> None:
         self.editor = Editor(in_metres(scene))
         self.view = view or View()
-        self.settings = Settings()
         self.solving: Job[Answer] = Job("Solving")
         self.tracing: Job[Outlines] = Job("Drawing the curves")
         self._overlays = Overlays()
@@ -70,6 +69,10 @@ class Workspace:
     @property
     def scene(self) -> Scene:
         return self.editor.scene
+
+    @property
+    def settings(self) -> Settings:
+        return self.editor.settings
 
     @property
     def method(self) -> str:
@@ -143,8 +146,7 @@ class Workspace:
         return self.player
 
     def adjust(self, **changes: Any) -> None:
-        self.settings = self.settings._replace(**changes)
-        self.editor.outliers = self.settings.outliers
+        self.editor.settings = self.settings._replace(**changes)
 
     def leave_out(self, outliers: str | None) -> None:
         """One step of undo, however often the number is changed in a row."""
@@ -157,10 +159,9 @@ class Workspace:
     def open(self, scene: Scene, title: str = "") -> None:
         """Replace the scene with one from elsewhere."""
         self._begin_document(title)
-        self.editor.commit(in_metres(scene), new_scene=True)
+        self.replace(scene)
         if title:  # another file's points must not be left out unasked
             self.adjust(outliers=None)
-        self._start_afresh()
 
     def replace(self, scene: Scene) -> None:
         self.editor.commit(in_metres(scene), new_scene=True)
@@ -185,9 +186,7 @@ class Workspace:
             self.announcement = "Cleared. Undo brings the shapes back."
 
     def undo(self, redo: bool = False) -> None:
-        new_scene = self.editor.undo(redo)
-        self.adjust(outliers=self.editor.outliers)
-        if new_scene:
+        if self.editor.undo(redo):
             self._begin_document()
             self._start_afresh()
 

@@ -1,6 +1,5 @@
 """Typed coordinates: of the selected shape, or else of a new point or disk."""
 
-from collections.abc import Callable
 from functools import partial
 
 from mec.app.dom.dialogs import common as dialogs
@@ -17,17 +16,15 @@ _FIELDS = ("x", "y", "r", "degree", "name")
 
 class Inspector:
     def __init__(self, page: Page) -> None:
-        self._space = space = page.space
+        self._space = page.space
         self._shown: Grip | None = None  # a field's change arrives after a click has selected anew
         self._revision = -1
         for name in _FIELDS:
             page.on(f"shape-{name}", "change", partial(self._typed, name))
             dialogs.on_enter(page, f"shape-{name}", "shape-add")
         page.on_click("shape-add", self._add)
-        page.on_click(
-            "shape-remove", lambda: self._then_type(lambda: space.remove(space.editor.selection))
-        )
-        page.on_click("shape-new", lambda: self._then_type(partial(keys.press, space, "Escape")))
+        page.on_click("shape-remove", partial(self._press, "Delete"))
+        page.on_click("shape-new", partial(self._press, "Escape"))
         page.views.append(self._show)
 
     def _show(self) -> None:
@@ -108,6 +105,7 @@ class Inspector:
             element(f"shape-{name}").node.value = ""
         element("shape-x").node.focus()
 
-    def _then_type(self, action: Callable[[], object]) -> None:
-        action()
+    def _press(self, key: str) -> None:
+        """Do what this key does on the canvas, and go on to the next shape's fields."""
+        keys.press(self._space, key)
         element("shape-x").node.focus()

@@ -37,8 +37,8 @@ class LessonBar:
         self._attempts: Attempts | None = None
         for name in _MOVES:
             page.on_click(name, partial(self._move, name))
-        page.on_click("start-lesson", self._start)
-        page.on_click("strip-lesson", self._start)
+        for name in ("start-lesson", "strip-lesson"):
+            page.on_click(name, lambda: self._choose(self._space.method))
         page.on_click("close-lesson", self._close)
         page.on_click("take-sample", self._take_sample)
         page.on_click("show-lessons", self._show_lessons)
@@ -71,9 +71,6 @@ class LessonBar:
     async def _show_lessons(self) -> None:
         await self._load()
         dialogs.show("lessons")
-
-    async def _start(self) -> None:
-        await self._choose(self._space.method)
 
     async def _choose(self, lesson: str) -> None:
         from_chooser = document.activeElement.id == "lesson-choice"

@@ -1,6 +1,5 @@
 """The tools, the buttons over the canvas, and the keys that work anywhere."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -22,23 +21,19 @@ class Toolbar:
         space = page.space
         for tool in TOOLS:
             page.on_click(f"tool-{tool}", partial(self._choose_tool, tool))
-        actions: dict[str, Callable[[], object]] = {
-            "undo": space.undo,
-            "redo": partial(space.undo, redo=True),
-            "clear": space.clear,
-            "fit": space.fit,
-            "zoom-in": partial(keys.press, space, "+"),
-            "zoom-out": partial(keys.press, space, "-"),
-            "go": space.go,
-            "finish-curve": lambda: space.editor.choose_tool(space.editor.tool),
-            "remove-selected": lambda: space.remove(space.editor.selection),
-            "drawer": self._toggle_drawer,
-            "show-code": self._toggle_drawer,
-            "theme": self._toggle_theme,
-            "show-help": partial(dialogs.show, "help"),
-        }
-        for name, action in actions.items():
-            page.on_click(name, action)
+        page.on_click("fit", space.fit)
+        page.on_click("zoom-in", partial(keys.press, space, "+"))
+        page.on_click("zoom-out", partial(keys.press, space, "-"))
+        page.on_click("go", space.go)
+        page.on_click("undo", space.undo)
+        page.on_click("redo", partial(space.undo, redo=True))
+        page.on_click("clear", space.clear)
+        page.on_click("finish-curve", lambda: space.editor.choose_tool(space.editor.tool))
+        page.on_click("remove-selected", lambda: space.remove(space.editor.selection))
+        page.on_click("drawer", self._toggle_drawer)
+        page.on_click("show-code", self._toggle_drawer)
+        page.on_click("theme", self._toggle_theme)
+        page.on_click("show-help", partial(dialogs.show, "help"))
         page.on(document, "keydown", self._key)
         watcher = MutationObserver.new(create_proxy(self._theme_changed))
         watcher.observe(ROOT.node, js_object(attributeFilter=["data-theme"]))
