@@ -116,13 +116,10 @@ def pack(files: Files) -> bytes:
     )
 
 
-def _waits(module: str) -> bool:
-    return within(module, LATER) or _on_demand(module) is not None
-
-
 def _at_start(sources: Files) -> set[str]:
     paths = {module_name(name): name for name in sources}
-    found, waiting = set(), [module for module in paths if not _waits(module)]
+    found = set()
+    waiting = [module for module in paths if not (within(module, LATER) or _on_demand(module))]
     while waiting:
         if (module := waiting.pop()) in paths and paths[module] not in found:
             found.add(paths[module])

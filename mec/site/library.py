@@ -35,20 +35,13 @@ def within(module: str, packages: list[str]) -> bool:
     return any(f"{module}.".startswith(f"{package}.") for package in packages)
 
 
-def _pyscript_sources() -> Files:
-    """PyScript's own Python package."""
-    return {
-        name.removeprefix("src/stdlib/"): data
-        for name, data in unpack(pins.PYSCRIPT).items()
-        if name.startswith("src/stdlib/") and name.endswith(".py")
-    }
-
-
 def _compile() -> bytes:
     files = unzip(unpack(pins.PYODIDE)["python_stdlib.zip"])
     for wheel in pins.WHEELS:
         files |= {f"site-packages/{name}": data for name, data in unpack(wheel).items()}
-    files |= {f"site-packages/{name}": data for name, data in _pyscript_sources().items()}
+    for name, data in unpack(pins.PYSCRIPT).items():
+        if name.startswith("src/stdlib/") and name.endswith(".py"):  # PyScript's own package
+            files[name.replace("src/stdlib", "site-packages", 1)] = data
     files = {
         name: data
         for name, data in trimming.edited(files).items()

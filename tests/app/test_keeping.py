@@ -12,7 +12,8 @@ from mec.app.examples import EXAMPLES
 from mec.app.state import links
 from mec.app.state.autosave import MOST_KEPT, MOST_NUMBERS, Autosave
 from mec.app.state.workspace import Document
-from mec.formats.scenes.link import format_link, parse_link, unpack_scene
+from mec.formats.scenes.link import format_link, parse_link
+from mec.formats.scenes.packing import unpack_scene
 from mec.geometry.randomness import shuffle
 from tests.app.bench import TRIANGLE, workspace
 

@@ -1,5 +1,7 @@
 """Use the page as a person does, at places given in the scene's coordinates."""
 
+import json
+
 import pytest
 
 from benchmarks.page_driver import in_workspace
@@ -58,8 +60,12 @@ def result(page):
 
 def scene(page):
     """The scene as a scene file has it."""
-    code = "from mec.formats.scenes.scene_file import scene_to_object\nscene_to_object(space.scene)"
-    return in_workspace(page, code)
+    code = (
+        "from mec.formats.scenes.scene_file import scene_file_pieces\n"
+        "from mec.stepping.work import drain\n"
+        "''.join(drain(scene_file_pieces(space.scene)))"
+    )
+    return json.loads(in_workspace(page, code))
 
 
 def ink_at(page, at):

@@ -9,6 +9,8 @@ import pytest
 
 from mec import InputError
 from mec.formats.read import load_all
+from mec.formats.scenes.scene_file import scene_file_pieces
+from mec.stepping.work import drain
 
 
 def loaded(content, **options):
@@ -66,3 +68,7 @@ def zipped(parts, method=zipfile.ZIP_DEFLATED):
         for name, content in parts.items():
             archive.writestr(zipfile.ZipInfo(name), content, method, 1)
     return file.getvalue()
+
+
+def scene_to_json(scene):
+    return "".join(drain(scene_file_pieces(scene)))

@@ -10,8 +10,8 @@ import shapely
 import mec
 from mec.formats.scenes.link import Link, format_link, parse_link
 from mec.formats.scenes.packing import pack_scene, unpack_scene
-from mec.formats.scenes.scene_file import scene_to_json
 from mec.geometry.scene import identical, metadata, replaced, shape_name
+from tests.formats.reading import scene_to_json
 
 PLAIN = mec.Scene([(0, 0), (6, 0)], [(0, 8, 1)])
 NAMES = ("=A1", "", "<b>Zürich & co</b>")

@@ -11,8 +11,7 @@ from hypothesis import strategies as st
 
 from mec import Curve, InputError, Scene
 from mec.formats.scenes.link import Link, format_link, parse_link
-from mec.formats.scenes.scene_file import scene_to_json
-from tests.formats.reading import loaded, refusal
+from tests.formats.reading import loaded, refusal, scene_to_json
 
 # Never edit or regenerate the frozen texts. Add new ones beside them.
 FROZEN_SCENE = Scene(

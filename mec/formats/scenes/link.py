@@ -11,8 +11,6 @@ from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene, describe, metadata, replaced, saved_metadata
 
-__all__ = ["Link", "format_link", "pack_scene", "parse_link", "unpack_scene"]
-
 _READABLE_SHAPES, _READABLE_LENGTH = 40, 600
 REFERENCE_CIRCLES = ("minimum_zone", "least_squares", "circumscribed", "inscribed")
 _NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"

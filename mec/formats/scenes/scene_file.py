@@ -14,7 +14,7 @@ import numpy as np
 from mec.geometry.errors import InputError
 from mec.geometry.metadata import SAVED_FIELDS, checked_metadata
 from mec.geometry.scene import Scene, replaced, saved_metadata
-from mec.stepping.work import Work, drain
+from mec.stepping.work import Work
 
 if TYPE_CHECKING:
     from mec.geometry.curve import Curve
@@ -87,18 +87,8 @@ def json_label(label: object) -> object:
     return label if finite or isinstance(label, str | int | None) else str(label)
 
 
-def scene_to_object(scene: Scene) -> dict[str, Any]:
-    """The scene as lists and numbers, with no key for a kind of shape that it lacks."""
-    return {key: _plain(value) for key, value in _parts(scene).items()}
-
-
-def scene_to_json(scene: Scene) -> str:
-    """The text of a scene file, one key to a line."""
-    return "".join(drain(scene_file_pieces(scene)))
-
-
 def scene_file_pieces(scene: Scene) -> Work[list[str]]:
-    """The same in pieces, since millions of rows take seconds to write."""
+    """The text of a scene file, one key to a line. In pieces, as millions of rows take seconds."""
     pieces: list[str] = []
     for key, value in _parts(scene).items():
         pieces.append(f'{"," if pieces else "{"}\n  "{key}": ')
@@ -106,7 +96,7 @@ def scene_file_pieces(scene: Scene) -> Work[list[str]]:
             pieces.append(json.dumps(value))
             continue
         for first in range(0, len(value), _ROWS_AT_A_TIME):
-            listed = json.dumps(_plain(value[first : first + _ROWS_AT_A_TIME]))
+            listed = json.dumps(value[first : first + _ROWS_AT_A_TIME], default=np.ndarray.tolist)
             pieces.append((", " if first else "[") + listed[1:-1])
             yield first / len(value)
         pieces.append("]")
@@ -114,15 +104,12 @@ def scene_file_pieces(scene: Scene) -> Work[list[str]]:
 
 
 def _parts(scene: Scene) -> dict[str, Any]:
+    """With no key for a kind of shape that the scene lacks."""
     known = metadata_object(scene)
-    curves = [_curve_object(curve) for curve in scene.curves]
+    curves = [{key: getattr(curve, key) for key in _CURVE_KEYS} for curve in scene.curves]
     shapes: dict[str, Any] = {"points": scene.points, "disks": scene.disks, "curves": curves}
     head = {"version": 2 if known else 1} | ({"y_down": True} if scene.y_down else {})
     return head | {kind: rows for kind, rows in shapes.items() if len(rows)} | known
-
-
-def _plain(value: object) -> Any:
-    return value.tolist() if isinstance(value, np.ndarray) else value
 
 
 def json_name(value: object) -> str:
@@ -205,12 +192,3 @@ def _degree(degree: object, points: int) -> int:
     if isinstance(degree, bool) or not isinstance(degree, int):
         raise InputError("the degree must be a whole number")
     return degree
-
-
-def _curve_object(curve: "Curve") -> dict[str, Any]:
-    return {
-        "points": curve.points.tolist(),
-        "degree": curve.degree,
-        "knots": curve.knots.tolist(),
-        "weights": curve.weights.tolist(),
-    }

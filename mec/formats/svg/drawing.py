@@ -181,19 +181,21 @@ def _entered(visit: _Visit) -> _Visit | None:
 
 def _name(element: Element) -> str:
     """What its author called it, and not an id that the editor made up."""
-    given = element.get("inkscape:label") or element.get("data-name") or element.find_text("title")
+    given = _label(element) or element.find_text("title")
     return given or ("" if _MADE_UP_ID.fullmatch(element.get("id")) else element.get("id"))
+
+
+def _label(element: Element) -> str:
+    return element.get("inkscape:label") or element.get("data-name")
 
 
 def _groups(element: Element) -> dict[str, str]:
     """The outermost and the innermost group round it that have names."""
     names, outer = [], element.parent
     while outer:
-        names += [outer.get("inkscape:label") or outer.get("data-name") or outer.get("id")] * (
-            outer.tag == "g"
-        )
+        if outer.tag == "g" and (name := _label(outer) or outer.get("id")):
+            names.append(name)
         outer = outer.parent
-    names = list(filter(None, names))
     return {"layer": names[-1], "group": names[0]} if names else {}
 
 

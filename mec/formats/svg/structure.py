@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from urllib.parse import unquote
 
 from mec.formats.limits import SVG_DEPTH, SVG_ELEMENTS, SVG_SEGMENTS
 from mec.formats.svg.shapes import PATHS, SEGMENTS_OF, segment_counts
@@ -40,12 +41,7 @@ def used(use: Element, document: Document) -> Element | None:
     address = use.get(names[0]) if names else ""
     if not address.startswith("#"):
         return None
-    escaped = re.sub(
-        r"(?:%[0-9a-fA-F]{2})+",
-        lambda run: bytes.fromhex(run[0].replace("%", "")).decode(errors="replace"),
-        address[1:],
-    )
-    return document.by_id.get(address[1:]) or document.by_id.get(escaped)
+    return document.by_id.get(address[1:]) or document.by_id.get(unquote(address[1:]))
 
 
 def is_undisplayed(element: Element) -> bool:

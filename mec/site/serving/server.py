@@ -51,11 +51,8 @@ class LiveSite:
             return self._files.get(name, self._previous.get(name))
         with self._lock:
             if (sources := self._survey()) != self._built_from:
-                self._previous, self._files = (
-                    self._files,
-                    assemble(*self._folders, precompile=False),
-                )
-                self._built_from = sources
+                files = assemble(*self._folders, precompile=False)
+                self._previous, self._files, self._built_from = self._files, files, sources
         return self._files.get(name)
 
     def _survey(self) -> list[tuple[Path, int, int]]:
