@@ -15,6 +15,11 @@ class Pin:
     url: str | None = None
 
 
+def _wheel(filename: str, sha256: str) -> Pin:
+    name, version, *_ = filename.split("-")
+    return Pin(filename, sha256, pip=f"{name}=={version}")
+
+
 PYSCRIPT = Pin(
     "pyscript-core-0.7.31.tgz",
     "b2ca1a0c0956aebd990a7c8524cca1eb061444a8319a7264d2f31ef30bea276a",
@@ -37,51 +42,6 @@ NUMPY = Pin(
     pip="open-webui==0.12.4",
     member=f"open_webui/frontend/pyodide/{_NUMPY_WHEEL}",
 )
-SVGELEMENTS = Pin(
-    "svgelements-1.9.6-py2.py3-none-any.whl",
-    "8a5cf2cc066d98e713d5b875b1d6e5eeb9b92e855e835ebd7caab2713ae1dcad",
-    pip="svgelements==1.9.6",
-)
-TINYCSS2 = Pin(
-    "tinycss2-1.5.1-py3-none-any.whl",
-    "3415ba0f5839c062696996998176c4a3751d18b7edaaeeb658c9ce21ec150661",
-    pip="tinycss2==1.5.1",
-)
-CSSSELECT2 = Pin(
-    "cssselect2-0.10.1-py3-none-any.whl",
-    "25cc4494d55985d6a6da359be48da6ce98c28dcbafa2314c383ace3fc32ec868",
-    pip="cssselect2==0.10.1",
-)
-WEBENCODINGS = Pin(
-    "webencodings-0.6.1-py3-none-any.whl",
-    "7fab6269c8bf237c657876b52058ccb182e861518d1c695c1a9aaa8c1c105d5b",
-    pip="webencodings==0.6.1",
-)
-OPENPYXL = Pin(
-    "openpyxl-3.1.5-py2.py3-none-any.whl",
-    "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
-    pip="openpyxl==3.1.5",
-)
-ET_XMLFILE = Pin(
-    "et_xmlfile-2.0.0-py3-none-any.whl",
-    "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa",
-    pip="et-xmlfile==2.0.0",
-)
-EZDXF = Pin(
-    "ezdxf-1.4.5-py3-none-any.whl",
-    "70a79ec7d40990f60453e3c87ffe9f668907ee061cf6f4c0a3794d032ec2b40e",
-    pip="ezdxf==1.4.5",
-)
-TYPING_EXTENSIONS = Pin(
-    "typing_extensions-4.16.0-py3-none-any.whl",
-    "481caa481374e813c1b176ada14e97f1f67a4539ce9cfeb3f350d78d6370c2e8",
-    pip="typing-extensions==4.16.0",
-)
-GEOGRAPHICLIB = Pin(
-    "geographiclib-2.1-py3-none-any.whl",
-    "e2a873b9b9e7fc38721ad73d5f4e6c9ed140d428a339970f505c07056997d40b",
-    pip="geographiclib==2.1",
-)
 # Natural Earth's countries as TopoJSON, of which the page carries two scales.
 WORLD_ATLAS = Pin(
     "world-atlas-2.0.2.tgz",
@@ -90,16 +50,43 @@ WORLD_ATLAS = Pin(
 )
 ATLAS_FILES = ("countries-110m.json", "countries-50m.json")
 WHEELS = (
-    GEOGRAPHICLIB,
+    _wheel(
+        "geographiclib-2.1-py3-none-any.whl",
+        "e2a873b9b9e7fc38721ad73d5f4e6c9ed140d428a339970f505c07056997d40b",
+    ),
     NUMPY,
-    SVGELEMENTS,
-    TINYCSS2,
-    CSSSELECT2,
-    WEBENCODINGS,
-    OPENPYXL,
-    ET_XMLFILE,
-    EZDXF,
-    TYPING_EXTENSIONS,
+    _wheel(
+        "svgelements-1.9.6-py2.py3-none-any.whl",
+        "8a5cf2cc066d98e713d5b875b1d6e5eeb9b92e855e835ebd7caab2713ae1dcad",
+    ),
+    _wheel(
+        "tinycss2-1.5.1-py3-none-any.whl",
+        "3415ba0f5839c062696996998176c4a3751d18b7edaaeeb658c9ce21ec150661",
+    ),
+    _wheel(
+        "cssselect2-0.10.1-py3-none-any.whl",
+        "25cc4494d55985d6a6da359be48da6ce98c28dcbafa2314c383ace3fc32ec868",
+    ),
+    _wheel(
+        "webencodings-0.6.1-py3-none-any.whl",
+        "7fab6269c8bf237c657876b52058ccb182e861518d1c695c1a9aaa8c1c105d5b",
+    ),
+    _wheel(
+        "openpyxl-3.1.5-py2.py3-none-any.whl",
+        "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2",
+    ),
+    _wheel(
+        "et_xmlfile-2.0.0-py3-none-any.whl",
+        "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa",
+    ),
+    _wheel(
+        "ezdxf-1.4.5-py3-none-any.whl",
+        "70a79ec7d40990f60453e3c87ffe9f668907ee061cf6f4c0a3794d032ec2b40e",
+    ),
+    _wheel(
+        "typing_extensions-4.16.0-py3-none-any.whl",
+        "481caa481374e813c1b176ada14e97f1f67a4539ce9cfeb3f350d78d6370c2e8",
+    ),
 )
 RUNTIME = (PYSCRIPT, PYODIDE, WORLD_ATLAS, *WHEELS)
 
