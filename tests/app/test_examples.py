@@ -25,8 +25,13 @@ def solved(name):
 def annotation(name):
     """The circles that an example draws, as (x, y, r), and its legend."""
     figure, circles = Figure(View()), []
-    draw = figure.circles
-    figure.circles = lambda disks, *how: (circles.extend(disks), draw(disks, *how))
+    draw = figure.circle
+
+    def circle(center, radius, style, key):
+        circles.append((*center, radius))
+        draw(center, radius, style, key)
+
+    figure.circle = circle
     EXAMPLES[name].draw(figure)
     return circles, [entry.text for entry in figure.entries]
 
