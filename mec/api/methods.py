@@ -79,9 +79,11 @@ def find_method(name: str) -> Method:
 
 def refusal(name: str, scene: Scene, options: Options | None = None) -> str | None:
     """Why the method cannot take this scene, if it cannot."""
-    if name != "auto" and metadata(scene).earth:
+    if name == "auto":
+        return None
+    if metadata(scene).earth:
         return f"method {name} works in the plane, not on the Earth; use auto"
-    if name != "auto" and options and options.outliers:
+    if options and options.outliers:
         return f"method {name} cannot leave outliers out; use auto"
     if len(scene.points) == len(scene):  # which every method takes
         return None

@@ -49,8 +49,8 @@ def enclose(
     mec.geometry.errors.InputError: there are no points, disks or curves: the input is empty
     """
     options = checked_options(seed, eps, outliers)
-    plain = disks is None and curves is None and is_plain(points)
-    if plain and isinstance(method, str) and method == "auto" and not (earth or outliers):
+    usual = isinstance(method, str) and method == "auto" and not (earth or outliers)
+    if usual and disks is None and curves is None and is_plain(points):
         # A Scene would read a big array once more, and copy one that is not of doubles.
         table = as_table(points, "points", POINT_COLUMNS)
         if table is points and len(table):
@@ -60,6 +60,8 @@ def enclose(
     scene = as_scene(points, disks, curves)
     if scene is not points and metadata(scene).geographic and not earth:
         warnings.warn(IN_DEGREES, stacklevel=2)
+    if usual and 0 < len(scene.points) == len(scene) and not metadata(scene).earth:
+        return _as_given(without_pauses(scene.points, options.seed), points)
     circle = drain(start(method, replaced(scene, earth=True) if earth else scene, options))
     return _as_given(circle, points)
 

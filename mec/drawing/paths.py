@@ -46,8 +46,8 @@ def rays(
     """The part within the box of each origin + t * direction, for t from `low` to `high`."""
     directions = np.where(np.abs(directions) < 1e-30, 1e-30, directions)
     to_near, to_far = (box[:2] - origins) / directions, (box[2:] - origins) / directions
-    enter = np.maximum(np.minimum(to_near, to_far).max(axis=1), low)
-    leave = np.minimum(np.maximum(to_near, to_far).min(axis=1), high)
+    enter = np.maximum(np.maximum(*np.minimum(to_near, to_far).T), low)
+    leave = np.minimum(np.minimum(*np.maximum(to_near, to_far).T), high)
     ends = np.hstack([origins + enter[:, None] * directions, origins + leave[:, None] * directions])
     return _repeated("M%s %sL%s %s", ends[enter < leave])
 

@@ -1,6 +1,7 @@
 """Which part of the plane the canvas shows. Pixels are CSS pixels from the top left."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -72,11 +73,12 @@ class View(NamedTuple):
         y = (point[1] - self.y) * self.y_scale + self.middle_pixel[1]
         return _clamp(x, -_FAR_PIXELS, _FAR_PIXELS), _clamp(y, -_FAR_PIXELS, _FAR_PIXELS)
 
+    @np.errstate(over="ignore")
     def pixels(self, points: Floats) -> Floats:
-        with np.errstate(over="ignore"):
-            moved = (points - (self.x, self.y)) * (self.scale, self.y_scale)
-        moved += self.middle_pixel
-        return np.minimum(np.maximum(moved, -_FAR_PIXELS), _FAR_PIXELS)
+        center, scales, middle = _transform(self)
+        return np.minimum(
+            np.maximum((points - center) * scales + middle, -_FAR_PIXELS), _FAR_PIXELS
+        )
 
     def directions(self, vectors: Floats) -> Floats:
         """The scene's directions as the canvas has them, where y grows downwards."""
@@ -143,6 +145,11 @@ class View(NamedTuple):
         x, y = _clamp(x, -1e308, 1e308), _clamp(y, -1e308, 1e308)
         narrowest = max(_NARROWEST, _FEWEST_DOUBLES_ACROSS * math.ulp(max(abs(x), abs(y))))
         return self._replace(x=x, y=y, span=_clamp(span, narrowest, _WIDEST))
+
+
+@lru_cache(maxsize=4)  # a frame asks some twenty times
+def _transform(view: View) -> tuple[Floats, ...]:
+    return tuple(np.array([(view.x, view.y), (view.scale, view.y_scale), view.middle_pixel]))
 
 
 def _clamp(value: float, low: float, high: float) -> float:

@@ -61,7 +61,8 @@ class Polygon:
     def radius_and_angle(self, a: int, b: int, c: int) -> Key:
         """Integers that compare exactly as the pairs (radius(a, b, c), angle(a, b, c)) do."""
         (ax, ay), (x, y), (cx, cy) = self.at[a], self.at[b], self.at[c]
-        ax, ay, cx, cy = ax - x, ay - y, cx - x, cy - y
+        ax, ay = ax - x, ay - y
+        cx, cy = cx - x, cy - y
         one, other, dot = ax * ax + ay * ay, cx * cx + cy * cy, ax * cx + ay * cy
         base, sides = one + other - 2 * dot, one * other
         squared_diameter = (base * sides << self.places) // (sides - dot * dot)  # the law of sines
@@ -84,7 +85,7 @@ def maximizing(S: Polygon, key: Callable[[int, int, int], Key]) -> Work[Callable
 
     It keeps a heap. Only the two neighbours need new keys, so a call takes O(log n).
     """
-    corners, before, next, width = list(S), S.before, S.next, S.longest.bit_length() + 1
+    corners, before, next, width = list(S), S.before, S.next, S.longest.bit_length() + 33
     place = dict(zip(corners, range(len(S)), strict=True))  # a tie goes to the earlier corner
     heap: list[int] = []
     changed: list[int] = []
@@ -93,7 +94,7 @@ def maximizing(S: Polygon, key: Callable[[int, int, int], Key]) -> Work[Callable
     def push(p: int) -> None:
         radius, angle = key(before(p), p, next(p))
         # One integer sorts as (-radius, -angle, place) would, and the heap compares it faster.
-        latest[p] = entry = place[p] - ((radius << width) + angle << 32)
+        latest[p] = entry = place[p] - (angle << 32) - (radius << width)
         heappush(heap, entry)
 
     def find() -> int:

@@ -54,6 +54,8 @@ def graham_scan(
     tests = 0
     for piece in pieces:
         kept = _without_right_turns(points, piece)
+        if len(pieces) == 1 and len(kept) > _FEW and certainly_left(*_corners(points, kept)).all():
+            return kept
         for first in range(0, len(kept), _SCANNED_AT_A_TIME):
             batch = kept[first : first + _SCANNED_AT_A_TIME]
             places = integer_points(points[batch], exponent)
@@ -92,12 +94,20 @@ def outside_octagon(points: Floats, pause: Pause) -> Work[list[Indices]]:
 
 
 def _without_right_turns(points: Floats, path: Indices) -> Indices:
-    """Drop the points at which the path certainly turns right, for as long as that pays."""
-    while len(path) > _FEW:
+    """Drop what is certainly left of the path's chord, and then its right turns while that pays."""
+    if len(path) > _FEW // 3:
         at = points[path].T
+        path = path[~certainly_left(at[:, 0], at[:, -1], at)]
+    while len(path) > _FEW:
+        before, corner, after = _corners(points, path)
         keep = np.ones(len(path), dtype=bool)
-        keep[1:-1] = ~certainly_left(at[:, :-2], at[:, 2:], at[:, 1:-1])
+        keep[1:-1] = ~certainly_left(before, after, corner)
         path = path[keep]
         if len(path) > 0.9 * len(keep):
             break
     return path
+
+
+def _corners(points: Floats, path: Indices) -> tuple[Floats, Floats, Floats]:
+    at = points[path].T
+    return at[:, :-2], at[:, 1:-1], at[:, 2:]

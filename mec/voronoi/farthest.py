@@ -8,6 +8,8 @@ K holds each centre as its three points, and c is a place in K. Vertices at infi
 An edge in E is (the site on its left, the site on its right, its start, its end).
 """
 
+from itertools import chain
+
 import numpy as np
 
 from mec.geometry.ears import Ear, convex_polygon, maximizing, reporter
@@ -49,8 +51,10 @@ def farthest_steps(
         yield step("edge")
 
     # Algorithm 2 ends here. The rest works out coordinates.
-    triangles = yield from in_blocks(K, lambda rows: np.array(rows, np.intp).reshape(-1, 3))
-    links = yield from in_blocks(E, lambda rows: np.array(rows, np.intp).reshape(-1, 4))
+    triangles = yield from in_blocks(
+        K, lambda rows: np.fromiter(chain(*rows), np.intp).reshape(-1, 3)
+    )
+    links = yield from in_blocks(E, lambda rows: np.fromiter(chain(*rows), np.intp).reshape(-1, 4))
     diagram = yield from dual_diagram(points, triangles, links, farthest=True)
     yield step("done", diagram=diagram)
     return diagram

@@ -94,7 +94,8 @@ def nearest_steps(
         order = [int(S.hull[0]), *insertion_order(points, sites, S.hull).tolist()]
         for count, (near, p) in enumerate(pairwise(order)):
             yield from insert(mesh, p, near, step)
-            yield count / len(order)
+            if count % ITEMS_AT_A_TIME == 0:
+                yield count / len(order)
         blocks = yield from each_block(len(points), mesh.triangles, 1.0, ITEMS_AT_A_TIME)
         triangles = np.concatenate(blocks)
         links = links_between(triangles, len(points))

@@ -24,7 +24,7 @@ def proved_guess(table: NDArray[Any]) -> Circle | None:
         center, radius = three_loops(sorted(points, key=partial(dist, mean), reverse=True))
         inner = _NEAR * radius
         contacts = tuple([p for p in points if not dist(p, center) < inner])
-        return proved_circle(tuple(map(points.index, contacts)), contacts, center, inner)
+        return proved_circle(tuple(map(points.index, contacts[:3])), contacts, center, inner)
     except (ArithmeticError, ValueError):  # three points in line, infinity or NaN
         return None
 

@@ -23,7 +23,8 @@ _COARSEST = 1024 - _PRECISION
 
 def as_integers(values: Sequence[float]) -> tuple[list[int], int]:
     """The doubles as exact numerators over one denominator, a power of two."""
-    _, exponent = math.frexp(min(filter(None, map(abs, values))) if any(values) else 1.0)
+    smallest = min(map(abs, values)) or min(filter(None, map(abs, values)), default=1.0)
+    _, exponent = math.frexp(smallest)
     places = _PRECISION - exponent if exponent < _PRECISION else 0
     try:
         scale, floor = 2.0**places, math.floor
@@ -43,7 +44,8 @@ def grid_exponent(values: Floats) -> int:
     if values.size <= _FEW:
         smallest = min(filter(None, map(abs, values.ravel().tolist())), default=math.inf)
     else:
-        smallest = float(np.abs(values).min(where=values != 0, initial=math.inf))
+        sizes = np.abs(values)
+        smallest = sizes.min() or sizes.min(where=sizes != 0, initial=math.inf)
     return _COARSEST if math.isinf(smallest) else math.frexp(smallest)[1] - _PRECISION
 
 

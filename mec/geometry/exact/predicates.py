@@ -28,7 +28,8 @@ _IN_CIRCLE_BOUND = 4 * ROUNDOFF
 def orientation(a: Point, b: Point, c: Point) -> int:
     """1 if a, b, c turn left, -1 if they turn right, 0 if they are collinear."""
     left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
-    if abs(left - right) > _ORIENTATION_BOUND * (abs(left) + abs(right)) + UNDERFLOW:
+    # If the signs differ there is no cancellation; if not, |left + right| is the sum of the sizes.
+    if abs(left - right) > _ORIENTATION_BOUND * abs(left + right) + UNDERFLOW:
         return 1 if left > right else -1
     (ax, ay, bx, by, cx, cy), _ = as_integers((*a, *b, *c))
     return sign((bx - ax) * (cy - ay) - (by - ay) * (cx - ax))
@@ -38,7 +39,6 @@ def orientation(a: Point, b: Point, c: Point) -> int:
 def certainly_left(a: Floats, b: Floats, c: Floats) -> NDArray[np.bool_]:
     """The float filter of `orientation` on arrays [x, y]: where it proves a left turn."""
     left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
-    # If the signs differ there is no cancellation; if not, |left + right| is the sum of the sizes.
     proved: NDArray[np.bool_] = left - right > _ORIENTATION_BOUND * np.abs(left + right) + UNDERFLOW
     return proved
 
@@ -58,10 +58,10 @@ def turns_left(a: IntegerPoint, b: IntegerPoint, c: IntegerPoint) -> bool:
 
 def circle_side(a: Point, b: Point, c: Point, z: Point) -> int:
     """The in-circle test, for a, b, c that turn left: 1 if z is outside, 0 if on, -1 if inside."""
-    (ax, ay), (bx, by), (cx, cy), (x, y) = a, b, c, z
-    ax, ay = ax - x, ay - y
-    bx, by = bx - x, by - y
-    cx, cy = cx - x, cy - y
+    x, y = z
+    ax, ay = a[0] - x, a[1] - y
+    bx, by = b[0] - x, b[1] - y
+    cx, cy = c[0] - x, c[1] - y
     lift_a, lift_b, lift_c = ax * ax + ay * ay, bx * bx + by * by, cx * cx + cy * cy
     det = lift_a * (bx * cy - cx * by) + lift_b * (cx * ay - ax * cy) + lift_c * (ax * by - bx * ay)
     lifts = lift_a + lift_b + lift_c

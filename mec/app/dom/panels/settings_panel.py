@@ -58,13 +58,13 @@ class SettingsPanel:
         element("eps-value").text(f"{settings.eps:g}")
 
     def _show_overlays(self) -> None:
-        space = self._space
+        space, overlays = self._space, self._space.overlays
         element("overlay-section").show(not space.player)
         for name in OVERLAYS:
             element(f"overlay-{name}").fill(name in space.settings.overlays)
-            element(f"note-{name}").say(note(space.overlays, name))
+            element(f"note-{name}").say(note(overlays, name))
         _place("radius-row", "note-dual" if "dual" in space.settings.overlays else "note-fit")
-        region = region_shown(space.overlays)
+        region = region_shown(overlays)
         element("radius-row").show(region)
         if region:
             times = region.radius / region.smallest.radius if region.smallest.radius else 1.0
