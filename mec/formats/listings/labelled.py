@@ -35,9 +35,7 @@ _NO_DECIMAL_POINT = (
 
 
 def reader(data: bytes, start: str, request: Request) -> Work[Loaded] | None:
-    if _STACKED.search(
-        data[:4096]
-    ):  # a record becomes one line, and later lines keep their numbers
+    if _STACKED.search(data[:4096]):  # each record becomes one line; later lines keep their numbers
         data = _STACKED.sub(lambda m: b" ".join(m[0].split()) + b"\n" * m[0].count(b"\n"), data)
         start = plain(opening(data))
     labels = find_labels(start)

@@ -7,17 +7,11 @@ from itertools import islice
 import numpy as np
 
 from mec.formats.loading import counted, listed, quoted
+from mec.formats.tables import statistics
 from mec.formats.tables.blocks import EDGE_ROWS, RowBlock, Table, Wanted
 from mec.formats.tables.cells import Row, is_data, is_number, is_value, marks_that_fit
 from mec.formats.tables.choice import Choice
 from mec.formats.tables.layout import Layout
-from mec.formats.tables.statistics import (
-    LEFT_OUT,
-    STATISTIC,
-    judge_rows,
-    statistic_in,
-    statistic_named,
-)
 from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.stepping.work import Work
@@ -54,7 +48,7 @@ class Body:
         self._all_hashed = {str(cell)[0] for cell in self._label.cells} == {"#"}
 
     def read(self, block: RowBlock) -> Work[None]:
-        # The first block has the header, and the last may have totals.
+        # The ends may have a header or totals, and they are most of the sample.
         edge = (not self.count or block.progress == 1) and (self.table.titles or self._sampled)
         if not (edge or self._footer) and self._in_bulk(block):
             return
@@ -72,9 +66,10 @@ class Body:
         if self.layout.count_row or not self.table.titles:
             return []
         before = (c.place for c in choice.spare if c.place < choice.places[0] or c.has("index"))
-        verdicts = judge_rows(numbers, self.rows, self._labelled, next(before, None), bare)
+        label = next(before, None)
+        verdicts = statistics.judge_rows(numbers, self.rows, self._labelled, label, bare)
         for index, remark in verdicts.items():
-            row = self.rows.pop(index) if remark in LEFT_OUT else self.rows[index]
+            row = self.rows.pop(index) if remark in statistics.LEFT_OUT else self.rows[index]
             self.remarks[remark].append(row.line)
         return [index for index in verdicts if index not in self.rows]
 
@@ -121,13 +116,13 @@ class Body:
         if row.line > start and not whole and re.search(_CUT_SHORT, row.text()[:near]):
             what = "shows that rows were left out of this printout; save the whole table"
             raise InputError(f"{self.table.word} {row.line} {what}")
-        statistic = titles and statistic_in(row, self.table.spaced)
+        statistic = titles and statistics.statistic_in(row, self.table.spaced)
         if row.comment:
             self.remarks[_COMMENTED] += [row.line] if whole and row.line >= start - 1 else []
         elif row.line < start or row.cells == self.layout.header:
             pass  # files joined end to end repeat their header
         elif statistic and not whole:
-            self.remarks[STATISTIC].append(row.line)
+            self.remarks[statistics.STATISTIC].append(row.line)
         elif not whole and titles and self._is_note(row):
             self._footer.append(row)
         elif not whole and self._is_blank(row):
@@ -204,7 +199,7 @@ class Body:
             remedy = remedy if size > self.width else "a cell is missing"
             cells = counted(size, "cell")
             raise InputError(f"{where} has {cells} where the table has {self.width}; {remedy}")
-        if size > self.width and not statistic_named(row.cells[-1]):
+        if size > self.width and not statistics.statistic_named(row.cells[-1]):
             self.remarks[_LONGER].append(row.line)
         if len(numbers) == 3 and numbers[2] < 0 and use != "level":
             what = f"has a negative {use} ({numbers[2]:g} in column {column}); if it is no size"
@@ -217,4 +212,4 @@ def _has_telling_label(cells: str) -> bool:
     if not re.search(rb"\n(?!\d)", f"\n{cells}".encode(errors="replace").translate(None, _LETTERS)):
         return False  # all are like 7 or P7
     labels = set(re.findall(_WORDY_LABEL, f"\n{cells}"))
-    return any(label in ("#", "%", "//") or statistic_named(label) for label in labels)
+    return any(label in ("#", "%", "//") or statistics.statistic_named(label) for label in labels)

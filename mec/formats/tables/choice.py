@@ -110,9 +110,7 @@ class Choice:
             return False
         self.used = {"x": self.own[pairs[0][0]], "y": self.own[pairs[0][1]]}
         if self.request.polar:
-            heights = [
-                column for column in self.numeric if column.has("height") and column.varies()
-            ]
+            heights = [c for c in self.numeric if c.has("height") and c.varies()]
             self._in_a_plane(self.axes + heights)
         rivals = [self.own[place] for place in sorted(set(sum(pairs, ())))]
         self._take_size(f"{named(rivals)} could all be coordinates" if pairs[1:] else "")

@@ -39,7 +39,7 @@ def to_shapes(numbers: Floats, choice: Choice, preamble: str) -> dict[str, Any]:
         raise InputError("once converted, the numbers are beyond the range of a double")
     if "diameter" in choice.used:
         numbers[:, 2] /= 2
-    return known | {"points" if numbers.shape[1] == 2 else "disks": numbers}
+    return {**known, "points" if numbers.shape[1] == 2 else "disks": numbers}
 
 
 def _in_degrees(numbers: Floats, choice: Choice, preamble: str) -> dict[str, Any]:

@@ -56,15 +56,12 @@ def _may_matter(column: Column, choice: Choice, spaced: bool) -> bool:
 
 def _qualifies(column: Column, numbers: Floats, choice: Choice) -> bool:
     """Whether its words could change what x and y mean, as map zones, units or sides would."""
-    words, x = {*map(str, column.cells)}, choice.axes[0]
+    words = {*map(str, column.cells)}
     zones = column.has("zone") and numbers[0, 0] > 100_000
     if len(words) > 1 and (zones or all(map(unit_named, words))):
         return True
-    if (
-        column in (choice.name, choice.by)
-        or column.has("region")
-        or x.heading.role in ("x", "east")
-    ):
+    plane = choice.axes[0].heading.role in ("x", "east")
+    if plane or column.has("region") or column in (choice.name, choice.by):
         return False
     bare = [place for place, axis in enumerate(choice.axes) if not axis.joined]
     unsigned = bool(bare) and numbers[:SAMPLE_ROWS, bare].min() >= 0

@@ -113,9 +113,8 @@ def _cleanness(row: Row, headed: bool) -> float:
 
 
 def _is_rule(line: str) -> bool:
-    return (
-        ("---" in line or "===" in line) and "-\t" not in line and bool(re.fullmatch(_RULE, line))
-    )
+    long = "---" in line or "===" in line
+    return long and "-\t" not in line and bool(re.fullmatch(_RULE, line))
 
 
 def _split(line: str, separator: str) -> list[Cell]:
