@@ -11,7 +11,7 @@ from mec.geometry.circle import Point
 from mec.geometry.inputs import Floats, Indices
 
 ENDLESS = 1e30  # the length of a ray, in pixels
-_MARGIN = 20.0
+_MARGIN, _SHORTEST = 20.0, 0.01
 _LARGEST_TRUE_ARC = 20_000.0
 _MOST_CORNERS_IN_FULL = 5_000  # past this, corners that stay within one pixel are left out
 
@@ -49,7 +49,8 @@ def rays(
     enter = np.maximum(np.maximum(*np.minimum(to_near, to_far).T), low)
     leave = np.minimum(np.minimum(*np.maximum(to_near, to_far).T), high)
     ends = np.hstack([origins + enter[:, None] * directions, origins + leave[:, None] * directions])
-    return _repeated("M%s %sL%s %s", ends[enter < leave])
+    seen = (leave - enter) * np.maximum(*np.abs(directions).T) > _SHORTEST
+    return _repeated("M%s %sL%s %s", ends[seen])
 
 
 def polylines(view: View, corners: Floats, owners: Indices) -> str:

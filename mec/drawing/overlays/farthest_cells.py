@@ -26,7 +26,12 @@ _QUARTERS = np.arange(4)[:, None] / 4
 
 
 def draw_cells(
-    figure: Figure, scene: Scene, cells: Cells, alpha: float = 1.0, only: Collection[int] = ()
+    figure: Figure,
+    scene: Scene,
+    cells: Cells,
+    alpha: float = 1.0,
+    only: Collection[int] = (),
+    legend_rows: int = 5,
 ) -> None:
     """Each cell has its site's name, and the colour of a ring round that site.
 
@@ -52,7 +57,8 @@ def draw_cells(
         return
     points = view.pixels(cells.points if len(cells.points) <= 100 else cells.points[list(at)])
     taken: list[Box] = [(x - 18, y - 16, x + 18, y + 16) for x, y in points.tolist()]
-    legend = (0, 0, view.width, 56) if view.width < view.height + 120 else (0, 0, 250, 110)
+    narrow = view.width < view.height + 120
+    legend = (0, 0, view.width, 56) if narrow else (0, 0, 270, 10 + 20 * legend_rows)
     buttons = view.width - 120, view.height - 46, view.width, view.height
     taken += [legend, buttons, (view.width - 50, view.height - 140, view.width, view.height)]
     for site in sorted(corners, key=lambda site: np.ptp(corners[site] or [(0.0, 0.0)])):
@@ -74,12 +80,11 @@ def site_colors(cells: Cells) -> dict[int, str]:
     sites, halves = list(neighbours), cells.points[list(neighbours)] / 2
     barred: dict[int, set[int]] = {site: set() for site in sites}
     avoided = {site: set(others) for site, others in neighbours.items()}
-    for site, place in zip(sites, halves, strict=True):
-        distances = np.hypot(*(halves - place).T)
-        for conflicts, share in (barred, _ON_BORDER), (avoided, _NEAR_BORDER):
-            for row in np.flatnonzero(distances >= (1 - share) * distances.max()).tolist():
-                conflicts[site].add(sites[row])
-                conflicts[sites[row]].add(site)
+    distances = np.hypot(*(halves[:, None] - halves).T)
+    for conflicts, share in (barred, _ON_BORDER), (avoided, _NEAR_BORDER):
+        for one, other in np.argwhere(distances >= (1 - share) * distances.max(axis=0)).tolist():
+            conflicts[sites[one]].add(sites[other])
+            conflicts[sites[other]].add(sites[one])
     colors: dict[int, str] = {}
     while sites:  # Brélaz's rule: first the site with the fewest colours left
         site = max(sites, key=lambda s: (len({colors.get(o) for o in avoided[s]}), len(barred[s])))

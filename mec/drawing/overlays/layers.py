@@ -42,9 +42,11 @@ def draw_overlays(figure: Figure, overlays: Overlays, pointer: Point | None) -> 
             figure.key(f"{title}: off, {off.briefly}", Style("faint", 1, DOTTED))
         elif job.value is not None:
             title += ", points only" * bool(left_out(name, overlays.scene))
+            alpha = 1.0 if job.fresh else STALE
             if name == "farthest":
-                draw_cells(figure, overlays.scene, job.value, 1.0 if job.fresh else STALE)
-            draw(figure, job.value, title, 1.0 if job.fresh else STALE)
+                rows = len(overlays.choices.names) + 3
+                draw_cells(figure, overlays.scene, job.value, alpha, legend_rows=rows)
+            draw(figure, job.value, title, alpha)
             if job.fresh and name == "farthest":
                 _mark_center(figure, overlays, job.value)
             if job.fresh and pointer and name in ("farthest", "nearest"):
