@@ -4,7 +4,7 @@ An ear is a triangle (before(p), p, next(p)). The largest circle through an ear 
 (Lemma 2), so its centre c is a vertex of the diagram.
 v(p) is the loose end of the bisector of p and next(p). S is the convex hull, anticlockwise.
 
-K holds each centre as its three points, and c is a place in K. Vertices at infinity are left out.
+K holds each centre as its three points, and c is a place in K. A vertex at infinity has the place -1.
 An edge in E is (the site on its left, the site on its right, its start, its end).
 """
 
@@ -46,7 +46,7 @@ def farthest_steps(
         S.remove(p)  # next(q) := next(p); before(next(q)) := q; n := n - 1
         yield step("cut", ear)
     if len(S) == 2:  # after the loop, or from the start
-        q = max(S, key=lambda p: v[p])  # the q of the last cut, whose v(q) is the latest centre
+        q = max(S, key=lambda p: v[p])  # the q of the last cut, whose v(q) has the last place
         E.append((q, next(q), v[q], v[next(q)]))
         yield step("edge")
 

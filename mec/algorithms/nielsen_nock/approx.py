@@ -13,9 +13,10 @@ B. Line 29 compares l with itself. The text means the side on which B_m and B_M 
 C. Section 3.3's |x(C) - x(C*)| <= eps r* is false: a centre can be sqrt(2 eps) r* off. We bootstrap
    from the x-range of the last pierceable r, and the intersection (lens) of each pair B_m, B_M met:
    a centre lies in them all, so `clip` narrows [x_m, x_M] to what every lens spans at radius r.
+   Each pair also raises a to the radius that it needs.
 D. The paper uses one absolute epsilon throughout. Ours is relative and only ends the outer loop.
    The inner loop's is (b - a) / 8, shrinking as in section 3.3. Lines 26 and 41 go without it, and
-   line 43 takes from r what is left of the range, so that a is always a true lower bound.
+   line 43 takes from r half of what is left of the range, so that a is always a true lower bound.
 """
 
 # ruff: noqa: E741
@@ -91,14 +92,15 @@ def first_bounds(S: Frame) -> Work[tuple[float, float, float, float]]:
     lefts, rights, distances, radii = zip(*(yield from S.sweep(of_block)), strict=True)
     x_min, x_max = float(min(lefts)), float(max(rights))  # 1, 2
     b = d_1 = max(distances)  # 3, 4
-    a = max((d_1 + S.shape(0)[2]) / 2, float(max(radii)))  # 5: for points, d_1 / 2
+    _, _, r_1 = S.shape(0)
+    a = max((d_1 + r_1) / 2, float(max(radii)))  # 5: for points, d_1 / 2
     return x_min, x_max, a, b
 
 
 def intervals(S: Frame, r: float, l: float, rows: slice) -> tuple[Floats, Floats]:
     """The ends of the y-interval that the line x = l cuts from each B_i, as in lines 16-19."""
     x_i, y_i, r_i = S.x[rows], S.y[rows], S.radii(rows)
-    root = np.sqrt(np.maximum(np.square(r - r_i) - np.square(l - x_i), 0))
+    root = np.sqrt(np.maximum(np.square(r - r_i) - np.square(l - x_i), 0))  # below 0 by rounding
     return y_i - root, y_i + root
 
 

@@ -1,6 +1,6 @@
 """Nielsen and Nock, section 4: Algorithm 1 on a lattice, by integer tests of degree 2.
 
-The points are rounded to a lattice, and every length below is an integer count of its spacing.
+It takes points only. They are rounded to a lattice, and every length below counts its spacings.
 The symbols, the cost, the paper's line numbers and the departures A to C are those of approx.py,
 but for C we keep the points S_m and S_M that we have `seen`, since a lens has no integer ends.
 
@@ -8,8 +8,8 @@ E. The spacing stands in for epsilon: lines 14 and 43 count in it, and lines 26 
    If two disks of radius r share no lattice point of a vertical line, those of radius r - 1 share
    no point of it at all. So [x_m, x_M] keeps every centre that is valid for r - 1, and once it is
    1 wide, Lemma 1 gives r* >= r - 1.5, so a = r - 2. A gap b - a under 6 may then stop shrinking,
-   so the outer loop ends at LAST_GAP = 8. Rounding the points costs under 2 more. The spacing is
-   therefore at most eps a / 10, where the paper has epsilon / sqrt(2).
+   so the outer loop ends, with room to spare, at LAST_GAP = 8. Rounding the points costs under 2
+   more. `Lattice` therefore spaces by at most eps a / 10, where the paper has epsilon / sqrt(2).
 F. The paper bisects for the ends of each interval. `S.intervals` guesses them by a square root,
    and settles them by the paper's test: the sign of (l - x_i)^2 + (y - y_i)^2 - r^2. In `clip`,
    `isqrt` is exact and needs no test.
@@ -32,7 +32,7 @@ from mec.stepping.work import Work
 def run(scene: Scene, options: Options) -> Work[Circle]:
     frame = yield from Frame(scene).load()  # moved so that S_1 is at (0, 0)
     leftmost, rightmost, low, high = yield from first_bounds(frame)  # 1-5, before rounding
-    S = Lattice(frame.x, frame.y, tolerance=options.eps * low)  # 6, E
+    S = Lattice(frame.x, frame.y, tolerance=options.eps * low)  # 6, E: low is a
     yield from frame.sweep(S.round_points)
     x_min, x_max, a, b = S.round_bounds(leftmost, rightmost, low, high)
     x, y, x_range, report = 0, 0, (x_max - b, x_min + b), Report(frame, options, S.spacing)

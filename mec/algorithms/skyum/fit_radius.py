@@ -37,7 +37,7 @@ def prune(points: Floats, radius: float, hull: Indices | None = None) -> "Work[P
     untested, too_large = list(S), set[int]()
 
     def test(p: int) -> None:
-        if p in S.at and len(S) > 2:
+        if p in S.at and len(S) > 2:  # p may have gone since it was listed
             before, next = S.before(p), S.next(p)
             size, angle = S.radius_and_angle(before, p, next)
             too_large.discard(p)
@@ -48,7 +48,9 @@ def prune(points: Floats, radius: float, hull: Indices | None = None) -> "Work[P
                 too_large.add(p)
 
     yield from each(untested, test)  # with those that `test` appends: two for each removal
-    if len(S) > 2:  # The largest ear holds all. If too large it is not obtuse, so none is smaller.
+    # The largest circle through a corner and its neighbours holds all (Lemma 2). If it exceeds R,
+    # its angle is not obtuse, and so no enclosing circle is smaller.
+    if len(S) > 2:
         return Pruned(S, R, S.hull, fits=not too_large)
     (ax, ay), (bx, by) = S.at[min(S)], S.at[max(S)]
     return Pruned(S, R, S.hull, fits=(bx - ax) ** 2 + (by - ay) ** 2 <= (2 * R) ** 2)

@@ -6,6 +6,7 @@ round any of them, which is the order that Graham sorts for.
 
 import numpy as np
 
+from mec.geometry.exact.filters import as_complexes
 from mec.geometry.exact.integers import grid_exponent
 from mec.geometry.exact.predicates import certainly_left
 from mec.geometry.exact.triangles import well_scaled
@@ -18,20 +19,20 @@ _BISECTIONS = 64  # more than a double has bits
 
 
 def hull_of_polygon(points: Floats) -> Indices:
-    """The same corners as `convex_hull`. Only points that are not such a polygon are sorted."""
-    # A star-shaped polygon stays one if corners inside its hull are dropped.
+    """The same corners as `convex_hull`. It sorts only few points, or no such polygon."""
+    # For speed, drop what lies inside the octagon of extreme points. The rest is still star-shaped.
     pieces = drain(outside_octagon(points, None))
     outer = np.concatenate(pieces)
     if len(outer) <= _FEW:
         return drain(sorted_hull(points, pieces, None))
-    places = np.ascontiguousarray(points[outer]).view(np.complex128)[:, 0]
+    places = as_complexes(points[outer])  # each (x, y) as one number, to compare
     path = outer[places != np.concatenate([places[-1:], places[:-1]])]  # less repeated corners
     if len(path) > 2:
         x, y = points[path].T
         first = int(np.where(x == x.min(), y, np.inf).argmin())  # surely a corner of the hull
         path = np.concatenate([path[first:], path[: first + 1]])
         corners = well_scaled(points[path]).T
-        for way in 1, -1:
+        for way in 1, -1:  # the path as it is, then backwards
             if _is_star_shaped(corners[:, ::way]):
                 exponent = grid_exponent(points[path])
                 return drain(graham_scan(points, [path[::way]], exponent, None))[:-1]
@@ -42,7 +43,7 @@ def _is_star_shaped(path: Floats) -> bool:
     """Whether the closed path goes once round a point that is left of all its edges.
 
     That point is above the edges that lead right, and below those that lead left. The gap between
-    the two sets is a concave function of x, so bisection finds it. Only the last test is trusted.
+    the two sets is a concave function of x, so bisection finds it. `certainly_left` proves it.
     """
     tails, heads = path[:, :-1], path[:, 1:]
     with np.errstate(all="ignore"):
@@ -59,7 +60,8 @@ def _is_star_shaped(path: Floats) -> bool:
             ceiling = np.where(dx < 0, heights, np.inf).argmin()
             gap, y = heights[ceiling] - heights[floor], heights[ceiling] / 2 + heights[floor] / 2
             if gap > 0 and certainly_left(tails, heads, np.array([x, y])).all():
-                return int(np.count_nonzero((ys <= y) & (heads[1] > y))) == 1
+                upward_crossings = int(np.count_nonzero((ys <= y) & (heads[1] > y)))
+                return upward_crossings == 1  # it goes round once
             widening = slopes[ceiling] - slopes[floor]
             x -= min(gap, 0) / widening  # where these two edges cross
             low, high = (x, high) if widening > 0 else (low, x) if widening < 0 else (x, x)

@@ -7,7 +7,7 @@ After Welzl (1991), as the cp-algorithms article "Minimum Enclosing Circle" writ
 
     inside(C, p[i])          p.inside(C, i)
     mec{p[i], p[j], p[k]}    p.mec(i, j, k), the smallest circle through these points
-    for j = 0; j < i; j++    for j in p.range(0, i), which may skip points inside the last p.mec
+    for j = 0; j < i; j++    for j in p.range(0, i), which for speed skips some that are inside C
 
 The article starts the two outer loops from a circle on two points, mec{p[0], p[1]} and
 mec{p[i], p[0]}. We start from one, so a lone point and repeated points need no special case.
