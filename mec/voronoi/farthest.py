@@ -4,7 +4,7 @@ An ear is a triangle (before(p), p, next(p)). The largest circle through an ear 
 (Lemma 2), so its centre c is a vertex of the diagram.
 v(p) is the loose end of the bisector of p and next(p). S is the convex hull, anticlockwise.
 
-K holds each centre as its three points, and c is a place in K. A vertex at infinity has the place -1.
+K holds each centre as its three points, and c is a place in K. Vertices at infinity have place -1.
 An edge in E is (the site on its left, the site on its right, its start, its end).
 """
 
