@@ -72,6 +72,8 @@ class Job(Generic[Value]):
             while True:
                 latest = next(work)
                 self.steps += 1
+                if type(latest) is float:  # the slice may well end on a mere pause
+                    self.progress = latest
                 if perf_counter() >= deadline:
                     break
         except StopIteration as end:

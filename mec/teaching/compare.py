@@ -1,15 +1,14 @@
 """All the methods side by side: on the present scene, and on ever larger random ones."""
 
+from functools import partial
 from time import perf_counter
 from typing import NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
 
 from mec.algorithms.options import Options
 from mec.api.jobs import Job
 from mec.api.methods import METHODS, refusal, start
 from mec.drawing.marks import Mark
+from mec.formats.loading import portion
 from mec.geometry.circle import Circle
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene
@@ -57,11 +56,6 @@ class Count(NamedTuple):
     complete: bool
 
 
-class Plot(NamedTuple):
-    marks: list[Mark]
-    summary: str
-
-
 def compare_methods(scene: Scene, options: Options, rows: list[tuple[str, ...]]) -> Work[None]:
     """Append a row for each method. Errors are relative to the first, which is never cut off."""
     if not len(scene):
@@ -89,37 +83,45 @@ def compare_methods(scene: Scene, options: Options, rows: list[tuple[str, ...]])
         rows.append((title, radius, error, tests, _time(seconds)))
 
 
-def work_plot(distribution: str, width: float, height: float) -> Work[Plot]:
-    """Each seed draws its own points, and shuffles them in its own way."""
+def work_plot(distribution: str, width: float, height: float, marks: list[Mark]) -> Work[str]:
+    """Redraw `marks` as each of SIZES is counted. Returns the plot in words."""
     if distribution not in DISTRIBUTIONS:
         choices = ", ".join(DISTRIBUTIONS)
         raise InputError(f"there is no distribution {distribution!r}; choose from {choices}")
-    welzl = yield from count_tests("welzl", distribution, WELZL_SEEDS)
-    ranked, tenth = np.sort(welzl), WELZL_SEEDS // 10
-    means, lows, highs = welzl.mean(axis=1), ranked[:, tenth], ranked[:, -1 - tenth]
-    spread = "Welzl, 4 seeds in 5", lows.tolist(), highs.tolist()
-    series = [Series("Welzl, mean", "accent", (), means.tolist(), spread)]
-    for name, (title, color, dash, seeds) in _PEERS.items():
-        tests = yield from count_tests(name, distribution, seeds)
-        series.append(Series(title, color, dash, tests.mean(axis=1).tolist()))
-    summary = (
-        f"Welzl's mean grows in step with n, at about {means.sum() / sum(SIZES):.1f} tests a "
-        f"point, yet at n = {SIZES[-1]} its {WELZL_SEEDS} seeds took from {ranked[-1, 0]:,} to "
-        f"{ranked[-1, -1]:,} tests."
+    means, lows, highs, tenth = list[float](), list[float](), list[float](), WELZL_SEEDS // 10
+    welzl = Series("Welzl, mean", "accent", (), means, ("Welzl, 4 seeds in 5", lows, highs))
+    peers = {
+        name: Series(title, color, dash, []) for name, (title, color, dash, _) in _PEERS.items()
+    }
+    plot = partial(chart, SIZES, [welzl, *peers.values()], "points, n", "tests", width, height)
+    marks[:] = plot()
+    for done, size in enumerate(SIZES):
+        shares = sum(SIZES[:done]) / sum(SIZES), sum(SIZES[: done + 1]) / sum(SIZES)
+        counting = count_tests("welzl", distribution, size, WELZL_SEEDS)  # most of the time
+        ranked = sorted((yield from portion(counting, *shares)))
+        means.append(sum(ranked) / WELZL_SEEDS)
+        lows.append(ranked[tenth])
+        highs.append(ranked[-1 - tenth])
+        for name, (*_, seeds) in _PEERS.items():
+            counting = count_tests(name, distribution, size, seeds)
+            tests = yield from portion(counting, shares[1], shares[1])
+            peers[name].values.append(sum(tests) / seeds)
+        marks[:] = plot()
+    return (
+        f"Welzl's mean grows in step with n, at about {sum(means) / sum(SIZES):.1f} tests a "
+        f"point, yet at n = {SIZES[-1]} its {WELZL_SEEDS} seeds took from {ranked[0]:,} to "
+        f"{ranked[-1]:,} tests."
     )
-    return Plot(chart(SIZES, series, "points, n", "tests", width, height), summary)
 
 
-def count_tests(name: str, distribution: str, seeds: int) -> Work[NDArray[np.int64]]:
-    """A row for each of SIZES, and a column for each seed."""
-    tests = np.zeros((len(SIZES), seeds), dtype=np.int64)
-    for row, size in enumerate(SIZES):
-        for seed in range(seeds):
-            if name == "welzl":  # which takes most of the time
-                yield 0.8 * (sum(SIZES[:row]) + size * seed / seeds) / sum(SIZES)
-            # The points take another seed than the shuffle, or the two would go together.
-            scene = Scene(random_points(size, distribution, -1 - seed))
-            tests[row, seed] = (yield from _count(name, scene, Options(seed), patient=True)).tests
+def count_tests(name: str, distribution: str, size: int, seeds: int) -> Work[list[int]]:
+    """Each seed draws its own points, and shuffles them in its own way."""
+    tests = []
+    for seed in range(seeds):
+        yield seed / seeds
+        # The points take another seed than the shuffle, or the two would go together.
+        scene = Scene(random_points(size, distribution, -1 - seed))
+        tests.append((yield from _count(name, scene, Options(seed), patient=True)).tests)
     return tests
 
 

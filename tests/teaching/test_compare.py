@@ -89,7 +89,9 @@ def test_time_between_slices_is_not_counted(monkeypatch):
 
 
 def test_welzls_mean_is_linear_and_its_seeds_spread_widely():
-    tests = drain(compare.count_tests("welzl", "disk", compare.WELZL_SEEDS))
+    tests = np.array(
+        [drain(compare.count_tests("welzl", "disk", n, compare.WELZL_SEEDS)) for n in compare.SIZES]
+    )
     per_point = tests.mean(axis=1) / compare.SIZES
     assert per_point.max() < 10  # Welzl's bound
     assert per_point[-1] < 1.3 * per_point[2]
@@ -99,15 +101,27 @@ def test_welzls_mean_is_linear_and_its_seeds_spread_widely():
 @pytest.mark.parametrize(("width", "height"), [(300, 240), (700, 340)])
 def test_the_plot_fits_and_names_what_it_shows(width, height, monkeypatch):
     monkeypatch.setattr(compare, "SIZES", (10, 30))
-    plot = drain(compare.work_plot("square", width, height))
-    texts = [mark for mark in plot.marks if isinstance(mark, Text)]
+    summary = drain(compare.work_plot("square", width, height, marks := []))
+    texts = [mark for mark in marks if isinstance(mark, Text)]
     assert {"Welzl, mean", "Pivoting", "points, n", "tests"} <= {mark.text for mark in texts}
     for mark in texts:
         length = text_width(mark.text, mark.size)
         left = mark.x - length * ("start", "middle", "end").index(mark.anchor) / 2
         assert 0 <= left <= width - length
         assert 6 <= mark.y <= height - 6
-    tests = drain(compare.count_tests("welzl", "square", compare.WELZL_SEEDS))[-1]
-    assert f"from {tests.min()} to {tests.max()} tests" in plot.summary
+    tests = drain(compare.count_tests("welzl", "square", 30, compare.WELZL_SEEDS))
+    assert f"from {min(tests)} to {max(tests)} tests" in summary
     with pytest.raises(mec.InputError, match="choose from square"):
-        drain(compare.work_plot("banana", width, height))
+        drain(compare.work_plot("banana", width, height, []))
+
+
+def test_the_plot_starts_with_its_axes_and_grows_by_one_size_at_a_time(monkeypatch):
+    monkeypatch.setattr(compare, "SIZES", (5, 10, 15))
+    marks, corners = [], []
+    for _ in compare.work_plot("square", 700, 340, marks):
+        assert "points, n" in [mark.text for mark in marks if isinstance(mark, Text)]
+        mean = next(
+            mark for mark in marks if not isinstance(mark, Text) and mark.style.width == 2.75
+        )
+        corners.append(len(re.findall(r"[\d.]+", mean.data)) // 2)
+    assert list(dict.fromkeys(corners)) == [0, 1, 2]

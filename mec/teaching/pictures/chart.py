@@ -1,4 +1,4 @@
-"""A line chart from zero, as marks."""
+"""A line chart from zero, as marks. A series may have values for only the first of the xs."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -37,7 +37,8 @@ def chart(
     # On a canvas this tall the legend runs in rows, which leaves the chart the whole width.
     key, boxes = legend(View(width=width, height=max(width, 240)), entries)
     widest = max(xs) * 1.02
-    highest = 1.04 * max(max(one.spread[2] if one.spread else one.values) for one in series)
+    tops = (value for one in series for value in (one.spread[2] if one.spread else one.values))
+    highest = 1.04 * max(tops, default=widest)
     left, right = text_width(f"{highest:,.0f}", _SIZE) + 14, width - 14
     top, bottom = boxes[-1][3] + 24, height - 36
 

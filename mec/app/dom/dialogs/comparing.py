@@ -1,6 +1,6 @@
 """The Compare dialog: every method on the present scene, and work against n."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from js import window
 
@@ -9,18 +9,17 @@ from mec.app.dom.dialogs import common as dialogs
 from mec.app.dom.elements import element
 from mec.app.dom.page import Page
 from mec.app.dom.painter import Painter
+from mec.drawing.marks import Mark
 from mec.geometry.scene import describe, metadata
 from mec.teaching.scatter import DISTRIBUTIONS
-
-if TYPE_CHECKING:
-    from mec.teaching.compare import Plot
 
 
 class Comparing:
     def __init__(self, page: Page) -> None:
         self._page, self._space = page, page.space
         self._table: Job[None] = Job("Comparing")
-        self._plot: Job[Plot] = Job("Plotting")
+        self._plot: Job[str] = Job("Plotting")
+        self._marks: list[Mark] = []
         self._header: tuple[str, ...] = ()
         self._rows: list[tuple[str, ...]] = []
         self._size = 0.0, 0.0
@@ -56,7 +55,8 @@ class Comparing:
         canvas, distribution = element("plot").node, element("plot-distribution").read()
         self._size = size = canvas.clientWidth, canvas.clientHeight
         self._plot.clear()
-        self._plot.start(lambda: work_plot(distribution, *size))
+        self._plot.start(lambda: work_plot(distribution, *size, self._marks))
+        self._plot.advance(0)  # the axes show while the table is still being filled
         self._space.one_off_jobs.append(self._plot)
 
     def _resized(self, _: Any) -> None:
@@ -73,9 +73,7 @@ class Comparing:
             return
         if element("compare-table").changed("rows", tuple(self._rows)):
             element("compare-table").table(self._header, self._rows)
-        plot = self._plot.value
         waiting = f"Running the methods… {10 * int(10 * (self._plot.progress or 0))}%"
-        element("plot-summary").text(plot.summary if plot else waiting)
-        if element("plot").changed("plot", (plot, self._page.theme)):
-            marks = plot.marks if plot else []
-            self._painter.paint(marks, *self._size, window.devicePixelRatio, self._page.theme)
+        element("plot-summary").text(self._plot.value or waiting)
+        if element("plot").changed("plot", (tuple(self._marks), theme := self._page.theme)):
+            self._painter.paint(self._marks, *self._size, window.devicePixelRatio, theme)
