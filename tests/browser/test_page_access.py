@@ -112,6 +112,10 @@ def test_touch_on_a_phone(open_page):
     page.touchscreen.tap(*pixel(page, (6, 0)))
     assert result(page)["count"] == 2
 
+    in_workspace(page, "space.notify('A long notice. ' * 9)\npage.refresh()")
+    notice, canvas = (page.locator(name).bounding_box() for name in ("#notices .card", "#stage"))
+    assert notice["y"] >= canvas["y"] + canvas["height"]
+
 
 def test_embeds_leave_scrolling_alone_keep_apart_and_work_round_a_sandbox(open_page, site):
     frame = f'<iframe {{}} width=500 height=400 src="./#{TRIANGLE}&ui={{}}"></iframe>'

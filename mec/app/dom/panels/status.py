@@ -17,6 +17,7 @@ class Status:
         self._result_said = ""
         self._revision = page.space.editor.revision
         self._notices: list[Notice] = []
+        self._old: list[Notice] = []
         page.on_click("cancel", self._space.cancel)
         page.on_choice("notices", self._dismiss)
         page.views += self._show_hint, self._show_notices, self._show_progress, self._listen
@@ -28,11 +29,12 @@ class Status:
 
     def _show_notices(self) -> None:
         space = self._space
-        if space.editor.revision != self._revision:  # whoever edits on has read the old ones
-            self._revision = space.editor.revision
-            space.notices = [
-                notice for notice in space.notices if not any(notice is n for n in self._notices)
-            ]
+        if not space.editor.drag:  # on a phone, their going would move the canvas under it
+            if space.editor.revision != self._revision:  # whoever edits on has read the old ones
+                space.notices = [
+                    new for new in space.notices if all(new is not n for n in self._old)
+                ]
+            self._revision, self._old = space.editor.revision, list(space.notices)
         self._notices = list(space.notices)
         if element("notices").changed("notices", self._notices):
             element("notices").children(
