@@ -70,6 +70,15 @@ def test_a_column_of_groups_is_offered_and_its_table_is_tied_to_the_canvas(page)
     expect(page.locator("#groups-title")).to_have_text("25 groups")
 
 
+def test_the_table_names_what_each_group_left_out(page):
+    show(page, "example=groups&outliers=2")
+    left_out = chosen_row(page).locator("td").last
+    expect(left_out).to_have_text("P12, P13", **WAIT)
+    expect(left_out).to_be_visible()
+    show(page, "example=groups")
+    expect(left_out).to_be_hidden()
+
+
 def test_the_picker_chooses_groups_and_polar_columns(page):
     choose(page, "polar.csv", b"lot,a,b\n1,0,5\n1,180,5\n2,90,1\n2,90,3\n")
     expect(page.locator("#columns-dialog")).to_be_visible(**WAIT)

@@ -64,11 +64,11 @@ class Solution:
 
     def outliers(self) -> dict[int, list[int]]:
         """For each group that leaves points out, their indices in the whole scene."""
-        return {
-            group: self.grouping.members(group)[list(circle.outliers)].tolist()
-            for group, circle in self._circles.items()
-            if circle.outliers
-        }
+        return {group: self.left_out(group) for group, one in self._circles.items() if one.outliers}
+
+    def left_out(self, group: int) -> list[int]:
+        places = list(self._circles[group].outliers) if group in self._circles else []
+        return list(self.grouping.members(group)[places].tolist())
 
     def take_from(self, old: "Solution", groups: Indices, old_groups: Indices) -> None:
         """These groups have the same shapes as those of `old`, and so the same circles."""

@@ -11,13 +11,14 @@ from mec.app.editing.edits import Grip
 from mec.app.features.groups import ROWS, Groups
 from mec.drawing.groups import group_name
 from mec.drawing.words import length
-from mec.geometry.scene import metadata
+from mec.geometry.scene import metadata, shape_name
 from mec.variants.groups.grouping import label_text
 from mec.variants.groups.solution import Solution
 
 _COLUMNS = {"group": "Group", "radius": "Radius", "count": "Shapes"}
 _ROWS_FOR_KEY = {"ArrowUp": -1, "ArrowDown": 1, "PageUp": -ROWS, "PageDown": ROWS}
 _ROWS_FOR_KEY |= {"Home": -(10**9), "End": 10**9}
+_MOST_NAMED = 20
 _NOTE = (
     "A new shape joins the group of the nearest one. Lessons and Compare take all shapes as one."
 )
@@ -33,8 +34,11 @@ class _Row:
     def __init__(self, place: int) -> None:
         self.name = Element(choice_button(str(place)))
         self.radius, self.count = Element(make("td")), Element(make("td"))
-        cells = make("th", self.name.node, scope="row"), self.radius.node, self.count.node
-        self.row = Element(make("tr", *cells, data_choice=str(place)))
+        self.left_out = Element(make("td"))
+        cells = self.radius.node, self.count.node, self.left_out.node
+        self.row = Element(
+            make("tr", make("th", self.name.node, scope="row"), *cells, data_choice=str(place))
+        )
 
     def fill(self, solution: Solution, group: int, is_chosen: bool, is_pointed: bool) -> None:
         self.name.text(name := group_name(solution, group)[:200])
@@ -42,6 +46,11 @@ class _Row:
         self.name.attribute("aria-current", is_chosen)
         self.radius.text(length(solution.scene, solution.radii.item(group)))
         self.count.text(f"{solution.grouping.counts[group]:,}")
+        outliers = solution.left_out(group)
+        names = [shape_name(solution.scene, index) for index in outliers[:_MOST_NAMED]]
+        more = f" and {len(outliers) - len(names):,} more" * (len(outliers) > len(names))
+        self.left_out.text(", ".join(names) if len(outliers) <= 2 else f"{len(outliers):,} points")
+        self.left_out.attribute("title", ", ".join(names) + more)
         self.row.flag("data-chosen", is_chosen)
         self.row.flag("data-pointed", is_pointed)
 
@@ -79,6 +88,7 @@ class GroupsPanel:
         self._listed = order[first : first + ROWS].tolist()
         element("groups-title").text(f"{len(order):,} group{'s' * (len(order) != 1)}")
         element("groups-list").attribute("data-stale", not space.answer)
+        element("groups-table").flag("data-outliers", answer.circle.outliers)
         for column in _COLUMNS:
             direction = "descending" if groups.descending else "ascending"
             sorting = direction if column == groups.column else "none"
@@ -135,7 +145,7 @@ def _section(rows: list[Any]) -> Any:
     )
     table = make(
         "table",
-        make("thead", make("tr", *headings), id="groups-head"),
+        make("thead", make("tr", *headings, make("th", "Left out", scope="col")), id="groups-head"),
         make("tbody", *rows, id="groups-body"),
         id="groups-table",
         aria_labelledby="groups-title",
