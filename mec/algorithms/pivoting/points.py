@@ -70,10 +70,12 @@ class PointPool:
     ) -> Step | None:
         if not self._watched:
             return None
+        if name in ("start", "swap"):
+            self._circle = LazyCircle(self._table, basis)
         dropped = tuple([i for i in old if i not in basis]) if old else ()
         tests = len(self._points.points) if name in ("farthest", "settled") else 0
         facts = {"basis": basis, "point": p, "dropped": dropped, "tests": tests}
-        return step_of(name, LazyCircle(self._table, basis), facts)
+        return step_of(name, self._circle, facts)
 
 
 def sample_rows(count: int, seed: int) -> Indices:

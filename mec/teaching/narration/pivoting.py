@@ -68,8 +68,10 @@ _WHYS = {
 
 
 def action_of(step: Step, scene: Scene) -> Action:
-    case = "slid" if step.facts.get("slid") else "dropped" if step.facts.get("dropped") else None
-    return _action(step.name, case or step.name, not (len(scene.disks) or scene.curves))
+    name = case = step.name
+    if name == "swap":
+        case = "slid" if step.facts.get("slid") else "dropped" if step.facts["dropped"] else name
+    return _action(name, case, not (len(scene.disks) or scene.curves))
 
 
 @cache

@@ -1,7 +1,5 @@
 """Skyum's Algorithm 1, in words."""
 
-from functools import lru_cache
-
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step
 from mec.teaching.narration.listing import Action, Listing
@@ -51,20 +49,19 @@ _LINES: dict[str, tuple[int, str] | tuple[int, str, str]] = {
     "cut": (7, _CUT, "No other ear changes, so a heap finds the next largest in O(log n) time."),
     "done": (6, _DONE),
 }
+ACTIONS = {
+    name: CODE.action(name, *_LINES[name], tests=int(name in ("obtuse", "acute")))
+    for name in ("search", "choose", "obtuse", "acute")
+}
 
 
 def action_of(step: Step, scene: Scene) -> Action:
     name = step.name
     if name != "done" or "ear" in step.facts:
-        return _action(name, new_ears(step))
+        return CODE.action(name, *_LINES[name], built=new_ears(step))
     if len(step.facts["support"]) == 2:
         return CODE.action(name, 8, _TWO_LEFT, built=1)
     return CODE.action(name, 8, "The hull is just {support:shapes}, which is the circle.")
-
-
-@lru_cache
-def _action(name: str, built: int) -> Action:
-    return CODE.action(name, *_LINES[name], tests=int(name in ("obtuse", "acute")), built=built)
 
 
 def new_ears(step: Step) -> int:

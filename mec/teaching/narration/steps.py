@@ -55,13 +55,14 @@ def narrator(scene: Scene, lesson: str) -> Callable[[Step], "NarratedStep"]:
     """For the steps of one run, in turn. It gives no reason twice."""
     module, told = narration(lesson), {""}
     actions = getattr(module, "ACTIONS", {})
+    action_of: Any = getattr(module, "action_of", None)
 
     def narrate(step: Step) -> NarratedStep:
         new = NarratedStep()  # filled in here, in half the time that an __init__ would take
-        new.action = action = actions.get(step.name) or module.action_of(step, scene)
+        new.action = action = actions[step.name] if step.name in actions else action_of(step, scene)
         new._circle, new.facts, new.scene = step.circle, step.facts, scene
-        new.explains = action.why not in told
-        if new.explains:
+        new.explains = explains = action.why not in told
+        if explains:
             told.add(action.why)
         return new
 
