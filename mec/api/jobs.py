@@ -25,6 +25,7 @@ class Job(Generic[Value]):
         self.seconds = 0.0
         self.took = 0.0  # the seconds that went into `value`
         self._overtaken = False  # whether a request has been dropped unfinished since
+        self._wasted = 0.0  # the seconds that went into such requests
         self._request: object = None
         self._work: Work[Value] | None = None
 
@@ -33,8 +34,8 @@ class Job(Generic[Value]):
         return self._work is not None
 
     def lags(self, seconds: float) -> bool:
-        """Whether it took longer than this, and has not kept up since. One slow run is no proof."""
-        return self._overtaken and self.took > seconds
+        """Whether it has fallen behind, and its last run or its futile ones took this long."""
+        return self._overtaken and max(self.took, self._wasted) > seconds
 
     def answers(self, request: object) -> bool:
         """Whether this is the request already done, under way or cancelled."""
@@ -54,13 +55,14 @@ class Job(Generic[Value]):
 
     def outdate(self) -> None:
         """Drop the request, and keep the last value as a stale one."""
-        self._overtaken |= self.running
+        if self.running:
+            self._overtaken, self._wasted = True, self._wasted + self.seconds
         self._work = self._request = self.error = self.missing = self.progress = None
         self.fresh, self.steps, self.seconds = False, 0, 0.0
 
     def clear(self) -> None:
         self.outdate()
-        self.value, self.took = None, 0.0
+        self.value, self.took, self._wasted = None, 0.0, 0.0
 
     def advance(self, deadline: float) -> None:
         """Take at least one step, and go on until the clock passes `deadline`."""
@@ -90,7 +92,7 @@ class Job(Generic[Value]):
             self._note_progress(latest)
         self.seconds += perf_counter() - started
         if self.fresh:
-            self.took, self._overtaken = self.seconds, False
+            self.took, self._overtaken, self._wasted = self.seconds, False, 0.0
 
     def _note_progress(self, latest: object) -> None:
         share = latest.facts.get("progress") if isinstance(latest, Step) else latest

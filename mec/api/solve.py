@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from mec.algorithms.pivoting.loop import without_pauses
 from mec.api.methods import DEFAULTS, checked_options, start
 from mec.geometry.circle import Circle
@@ -16,6 +18,7 @@ from mec.stepping.work import drain
 if TYPE_CHECKING:
     from mec.geometry.curve import Curve
 
+_DOUBLE = np.dtype(np.float64)
 IN_DEGREES = (
     "longitude and latitude are solved as plane coordinates, so the radius is in degrees; "
     "for metres, pass earth=True"
@@ -50,12 +53,16 @@ def enclose(
     """
     options = checked_options(seed, eps, outliers)
     usual = isinstance(method, str) and method == "auto" and not (earth or outliers)
-    if usual and disks is None and curves is None and is_plain(points):
+    if usual and disks is None and curves is None:
         # A Scene would read a big array once more, and copy one that is not of doubles.
-        table = as_table(points, "points", POINT_COLUMNS)
-        if table is points and len(table):
-            return without_pauses(table, options.seed)
-        if len(table):
+        if (
+            type(points) is np.ndarray
+            and points.dtype is _DOUBLE
+            and points.shape[1:] == (2,)
+            and len(points)
+        ):
+            return without_pauses(points, options.seed)
+        if is_plain(points) and len(table := as_table(points, "points", POINT_COLUMNS)):
             return _as_given(without_pauses(table, options.seed), points)
     scene = as_scene(points, disks, curves)
     if scene is not points and metadata(scene).geographic and not earth:

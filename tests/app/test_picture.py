@@ -1,6 +1,7 @@
 """What is drawn: the overlays, clouds and exported files."""
 
 import json
+import math
 import re
 import xml.etree.ElementTree as ET
 from itertools import combinations
@@ -11,6 +12,7 @@ import shapely
 from scipy.spatial import Delaunay
 
 import mec
+from mec.api.jobs import Job
 from mec.app.editing.edits import Grip
 from mec.app.examples import EXAMPLES
 from mec.app.picture import exported, picture
@@ -217,6 +219,16 @@ def test_all_the_overlays_share_one_hull(monkeypatch):
     space = workspace(random_points(200, "circle", 0), ALL)
     assert all(job.fresh for job in space.overlays.jobs())
     assert sizes.count(200) == 1
+
+
+def test_a_job_that_was_quick_once_lags_when_it_no_longer_finishes():
+    job, verdicts = Job("Counting"), []
+    for request in range(3):
+        job.want(request, lambda: (None for _ in range(9)))
+        verdicts.append(job.lags(1.0))
+        job.seconds = 0.6
+    job.advance(math.inf)
+    assert [*verdicts, job.lags(1.0)] == [False, False, True, False]
 
 
 def test_a_hurried_frame_leaves_a_slow_overlay_for_later():

@@ -32,18 +32,22 @@ def proved_guess(table: NDArray[Any]) -> Circle | None:
 def three_loops(points: list[Point]) -> tuple[Point, float]:
     """Welzl's. With the outermost points first, the circle seldom changes."""
     center, radius = points[0], 0.0
-    for i, p in enumerate(points):
+    before_p: list[Point] = []
+    for p in points:
         if dist(p, center) > radius:
             (x, y), radius = p, -1.0
-            for j in range(i):
-                if dist(q := points[j], center) > radius:
+            before_q: list[Point] = []
+            for q in before_p:
+                if dist(q, center) > radius:
                     qx, qy = q[0] - x, q[1] - y
-                    center = x + qx / 2, y + qy / 2
+                    center = x + 0.5 * qx, y + 0.5 * qy
                     radius = _PAST * dist(p, center)
-                    for s in points[:j]:
+                    for s in before_q:
                         if dist(s, center) > radius:
                             sx, sy = s[0] - x, s[1] - y
                             t = (sx * (sx - qx) + sy * (sy - qy)) / (qx * sy - qy * sx)
-                            center = x + (qx - t * qy) / 2, y + (qy + t * qx) / 2
+                            center = x + 0.5 * (qx - t * qy), y + 0.5 * (qy + t * qx)
                             radius = _PAST * dist(p, center)
+                before_q.append(q)
+        before_p.append(p)
     return center, radius

@@ -13,6 +13,7 @@ _FIXED_BITS, _FIXED_BOUND, _MOVED_BOUND = 80, 2.0**19, 6 * ROUNDOFF
 # Rounding moves a centre by a roundoff of itself, and adds as much to the radius. Of the radius,
 # rounding it up adds 2 roundoffs, distances in floats err by 3, and two sums by 1 each.
 _ROUNDED_BOUND = 8 * ROUNDOFF
+_LONG = 2.0**55  # two bits more than a double holds
 _ACUTE_BOUND = 10 * ROUNDOFF  # 3 for the sides on either hand, 2 for `hypot`, 1 for the product
 
 
@@ -35,8 +36,11 @@ def quickly_rounded(points: tuple[Point, ...], rough_radius: float) -> tuple[Poi
         return None
     ax, ay, *others = map(floor, scaled)
     to_x, to_y, divisor = first_to_center(ax, ay, others)
-    x, y = (ax * divisor + to_x) / divisor, (ay * divisor + to_y) / divisor
-    to_x, to_y = to_x // divisor, to_y // divisor
+    (to_x, lost_x), (to_y, lost_y) = divmod(to_x, divisor), divmod(to_y, divisor)
+    # An odd last bit stands for a lost fraction, so a long integer rounds as the true one does.
+    x, y = float(ax + to_x | (lost_x > 0)), float(ay + to_y | (lost_y > 0))
+    if (lost_x and -_LONG < x < _LONG) or (lost_y and -_LONG < y < _LONG):
+        return None
     moved, length = hypot(ax + to_x - floor(x), ay + to_y - floor(y)), hypot(to_x, to_y)
     whole = floor(length)  # one step of Newton's method finds what this lacks
     rest = (to_x * to_x + to_y * to_y - whole * whole) / (2 * length) + moved
