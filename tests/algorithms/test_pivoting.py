@@ -241,7 +241,7 @@ def test_a_sweep_is_not_proved_by_the_wrong_circle():
     assert proved_sweep(points, lambda near: mec.enclose(near * (1 - 1e-8))) is None
 
 
-@pytest.mark.parametrize("row", [0, 251, 252])
+@pytest.mark.parametrize("row", [0, 503, 504])
 @pytest.mark.parametrize(("bad", "word"), [(np.nan, "NaN"), (-np.inf, "infinite")])
 def test_a_long_array_names_its_bad_row(row, bad, word):
     points = square(70_000)

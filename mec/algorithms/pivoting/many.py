@@ -18,7 +18,7 @@ from mec.geometry.exact.filters import Complexes, as_complexes
 from mec.geometry.exact.guesses import holds_strictly
 from mec.geometry.exact.screen import rows_past, screen_limit
 
-_STRIDE = 251  # a prime, so that rows which repeat a pattern are seldom sampled in step with it
+_STRIDE = 503  # a prime, so that rows which repeat a pattern are seldom sampled in step with it
 _OUTSIDE = 12  # so many of the sample lie outside the disk that the sweep passes over
 _NEAR = 2.0**-30  # of the radius. Half of it is a million times the error of a distance.
 _MOST_SWAPS, _MOST_SWEEPS = 30, 3
@@ -32,9 +32,10 @@ def proved_sweep(table: NDArray[Any], exactly: Callable[[NDArray[Any]], Circle])
     with suppress(ArithmeticError):  # three points in line, infinity or NaN
         center, radius = _pivot(sample, pivots)
         for _ in range(_MOST_SWEEPS):
-            swept, (reach, limit) = center, _inner_disk(sample, center)
-            if 2 * math.hypot(*center) < radius - reach:  # the origin will do, and saves a tenth
-                swept, (reach, limit) = (0.0, 0.0), _inner_disk(sample, (0.0, 0.0))
+            for swept in (0.0, 0.0), center:  # a disk about the origin is swept a tenth sooner
+                reach, limit = _inner_disk(sample, swept)
+                if math.dist(swept, center) + reach < radius:
+                    break
             if not limit:
                 return None
             rows = rows_past(table, complex(*swept), limit)
