@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Generator
+from operator import is_
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mec.drawing import paths
 from mec.drawing.view import View
@@ -28,12 +30,16 @@ class Outlines:
         self.corners = np.concatenate(parts)
         self.runs = np.repeat(np.arange(len(parts)), list(map(len, parts)))
         self.owners = np.repeat(np.arange(len(lines)), list(map(len, lines)))[self.runs]
-        self._drawn: tuple[View | None, str] = None, ""
+        self.edited = -1  # the one curve that is new, as in a drag
+        self.others: tuple[View | None, str] = None, ""  # the path of the rest, and its view
 
     def path(self, view: View) -> str:
-        if self._drawn[0] != view:
-            self._drawn = view, paths.polylines(view, view.pixels(self.corners), self.runs)
-        return self._drawn[1]
+        def path_of(chosen: NDArray[np.bool_]) -> str:
+            return paths.polylines(view, view.pixels(self.corners[chosen]), self.runs[chosen])
+
+        if self.others[0] != view:
+            self.others = view, path_of(self.owners != self.edited)
+        return self.others[1] + (path_of(self.owners == self.edited) if self.edited >= 0 else "")
 
 
 def zoom_level(view: View) -> int:
@@ -48,14 +54,20 @@ def traced(
     known = {}
     if earlier is not None and earlier.zoom == zoom:
         known = dict(zip(map(id, earlier.curves), earlier.lines, strict=True))
-    lines = []
+    lines, new = [], []
     for place, curve in enumerate(curves):
         line = known.get(id(curve))
         if line is None:
             line = lines_of(curve, zoom)
+            new.append(place)
             yield place / len(curves)
         lines.append(line)
-    return Outlines(curves, zoom, lines)
+    outlines = Outlines(curves, zoom, lines)
+    if earlier and len(new) == 1 and len(curves) == len(earlier.curves):
+        outlines.edited = new[0]
+        if earlier.edited == new[0] and sum(map(is_, curves, earlier.curves)) == len(curves) - 1:
+            outlines.others = earlier.others
+    return outlines
 
 
 def lines_of(curve: "Curve", zoom: int) -> list[Floats]:

@@ -17,6 +17,7 @@ from mec.app.editing.edits import Grip
 from mec.app.examples import EXAMPLES
 from mec.app.picture import exported, picture
 from mec.drawing.marks import Cloud, Path, Text
+from mec.drawing.outlines import traced
 from mec.drawing.overlays import layers
 from mec.drawing.overlays.catalog import MOST_SITES, OVERLAYS
 from mec.drawing.overlays.notes import note, region_shown
@@ -219,6 +220,15 @@ def test_all_the_overlays_share_one_hull(monkeypatch):
     space = workspace(random_points(200, "circle", 0), ALL)
     assert all(job.fresh for job in space.overlays.jobs())
     assert sizes.count(200) == 1
+
+
+def test_edited_curves_are_drawn_as_if_afresh():
+    curves = [mec.Curve.closed(random_points(5, "square", seed)) for seed in range(9)]
+    outlines = None
+    for chosen in (0, 1, 2), (0, 3, 2), (0, 4, 2), (5, 4, 2), (6, 2, 0), (7, 2, 0), (8, 2):
+        shown = tuple(curves[place] for place in chosen)
+        outlines, afresh = drain(traced(shown, 2, outlines)), drain(traced(shown, 2))
+        assert sorted(outlines.path(View()).split("M")) == sorted(afresh.path(View()).split("M"))
 
 
 def test_a_job_that_was_quick_once_lags_when_it_no_longer_finishes():
