@@ -9,7 +9,7 @@ import numpy as np
 from mec.geometry.errors import InputError
 from mec.geometry.inputs import Floats
 from mec.geometry.scene import Scene
-from mec.stepping.work import Result, Work
+from mec.stepping.work import Result, Work, relayed
 
 DEGREES = (
     "longitude and latitude are solved as plane coordinates (x is longitude), "
@@ -30,9 +30,7 @@ class Preview(NamedTuple):
     size: str  # "radius" or "diameter"
     sheet: str = ""
     groups: tuple[int, ...] = ()  # the columns that look like groups
-    polar: bool = (
-        False  # the places are those of an angle and a radius, to choose as angle=A,radius=R
-    )
+    polar: bool = False  # the places are an angle's and a radius's, to choose as angle=A,radius=R
 
 
 class Request(NamedTuple):
@@ -80,13 +78,7 @@ class AmbiguousColumns(InputError):  # noqa: N818 (it is a question as much as a
 
 def portion(work: Work[Result], start: float, end: float) -> Work[Result]:
     """The same work, as the part of a longer job from `start` to `end`."""
-    while True:
-        try:
-            progress = next(work)
-        except StopIteration as finished:
-            result: Result = finished.value
-            return result
-        yield start + (end - start) * progress if isinstance(progress, float) else progress
+    return relayed(work, lambda p: start + (end - start) * p if isinstance(p, float) else p)
 
 
 def joined(parts: list[Floats]) -> Work[Floats]:

@@ -13,7 +13,7 @@ from mec.formats.readers import WORKBOOK, reader_of_binary, reader_of_text
 from mec.formats.text import narrowed, unfenced
 from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene, metadata
-from mec.stepping.work import Work, drain
+from mec.stepping.work import Work, drain, relayed
 
 __all__ = ["AmbiguousColumns", "Loaded", "file_bytes", "load", "load_all", "read"]
 
@@ -54,17 +54,15 @@ def load(data: bytes, name: str = "", **choices: Any) -> Work[Loaded]:
 
     `choices` are the fields of a Request. `max_points` brings in the page's limit on size too.
     """
-    request = Request(**choices)
-    work, reached = _load(data, name, request), 0.0
-    while True:
-        try:
-            if isinstance(progress := next(work), float):
-                reached = max(reached, progress)
-        except StopIteration as finished:
-            loaded: Loaded = finished.value
-            check_count(len(loaded.scene), request.max_points)
-            return loaded
-        yield reached
+    request, reached = Request(**choices), 0.0
+
+    def rising(progress: object) -> float:
+        nonlocal reached
+        return (reached := max(reached, progress) if isinstance(progress, float) else reached)
+
+    loaded = yield from relayed(_load(data, name, request), rising)
+    check_count(len(loaded.scene), request.max_points)
+    return loaded
 
 
 def load_all(data: bytes, name: str = "", **choices: Any) -> Loaded:

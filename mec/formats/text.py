@@ -17,9 +17,7 @@ _WIDE: tuple[tuple[bytes, _Decoder, tuple[int, ...]], ...] = (
 )
 _PIECE = 1 << 19
 BLOCK_BYTES = 1 << 16
-EDGE_BYTES = (
-    1 << 11
-)  # the first and last blocks of a table are read cell by cell, so they are short
+EDGE_BYTES = 1 << 11  # short, as the first and last blocks of a table are read cell by cell
 _LINES_IN_A_CELL = 100
 _LINE_END = re.compile(rb"\r*\n|\r|\Z")
 _FENCE = re.compile(r"\A([ \t\r\n]*)```[\w+-]*[ \t]*(?=[\r\n])")

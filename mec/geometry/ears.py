@@ -6,13 +6,13 @@ A corner is known by its index in the input. Its ear is the triangle (before(p),
 import math
 from collections.abc import Callable, Iterator
 from heapq import heappop, heappush
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from mec.geometry.circle import Circle
-from mec.geometry.exact.circles import through
-from mec.geometry.exact.integers import IntegerPoint, as_double, grid_exponent, integer_points
+from mec.geometry.exact.circles import LazyCircle
+from mec.geometry.exact.integers import IntegerPoint, grid_exponent, integer_points
 from mec.geometry.exact.triangles import separating_places
 from mec.geometry.hull import hull_steps
 from mec.geometry.inputs import Floats, Indices
@@ -116,21 +116,6 @@ def reporter(S: Polygon, watched: bool, more: Callable[[], dict[str, Any]] = dic
         facts = {"hull": S.hull, "cut": S.cut, "cut_count": len(S.cut), **more(), **own}
         if ear:
             facts["ear"], facts["point"], facts["beside"] = ear, ear[1], ear[::2]
-        return step_of(name, circle or (ear and EarCircle(S.points, ear)), facts)
+        return step_of(name, circle or (ear and LazyCircle(S.points, ear)), facts)
 
     return step if watched else lambda name, ear=None, circle=None, **own: None
-
-
-class EarCircle(NamedTuple):
-    """The circle through three points, worked out only if a lesson asks for it."""
-
-    points: Floats
-    ear: Ear
-
-    def rounded(self) -> Circle:
-        exact = through(self.points, *self.ear)
-        try:
-            return exact.rounded()
-        except ValueError:  # so flat an ear that no double holds its radius
-            center = as_double(exact.x, exact.denominator), as_double(exact.y, exact.denominator)
-            return Circle(center, math.inf)

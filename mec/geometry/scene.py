@@ -238,23 +238,12 @@ def _adapted(points: Any, disks: Any) -> tuple[Any, Any, dict[str, Any]]:
     """The rows in frames, records and geometries, and what those say about them."""
     from mec.geometry.objects.adapt import adapted  # the page never needs it
 
-    parts = [
-        adapted(given, kind)
-        for given, kind in ((points, "points"), (disks, "disks"))
-        if given is not None
-    ]
-    found = [
-        [as_points(p.points) for p in parts if p.points is not None],
-        [as_disks(p.disks) for p in parts if p.disks is not None],
-    ]
-    points, disks = (
-        np.concatenate(each) if each[1:] else each[0] if each else None for each in found
-    )
-    return (
-        points,
-        disks,
-        {key: value for part in parts for key, value in (part.known or {}).items()},
-    )
+    given = {"points": points, "disks": disks}
+    parts = [adapted(rows, kind) for kind, rows in given.items() if rows is not None]
+    points = [as_points(part.points) for part in parts if part.points is not None]
+    disks = [as_disks(part.disks) for part in parts if part.disks is not None]
+    joined = [np.concatenate(t) if t[1:] else t[0] if t else None for t in (points, disks)]
+    return joined[0], joined[1], {k: v for part in parts for k, v in (part.known or {}).items()}
 
 
 def _read_only(array: Floats) -> Floats:

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from mec.geometry.ears import EarCircle, Polygon, Report, convex_polygon, maximizing
+from mec.geometry.ears import Polygon, Report, convex_polygon, maximizing
+from mec.geometry.exact.circles import LazyCircle
 from mec.geometry.exact.predicates import circle_side
 from mec.geometry.exact.triangles import well_scaled
 from mec.geometry.inputs import Floats, Indices, Rows
@@ -144,7 +145,7 @@ class _Log:
                 self.log += [(p, corner, True) for corner in facts["corners"]]
             case "done", [diagram]:
                 facts = {"diagram": diagram}
-        circle = EarCircle(self.S.points, facts["triangle"]) if "triangle" in facts else None
+        circle = LazyCircle(self.S.points, facts["triangle"]) if "triangle" in facts else None
         facts |= {"hull": self.S.hull, "log": self.log, "log_count": len(self.log)}
         return Step(name, circle, inserting=self.inserting, **facts)
 

@@ -14,7 +14,7 @@ from mec.geometry.exact.tangent_circle import Disk, reach
 from mec.geometry.reaches import Block, taken
 from mec.geometry.scene import Scene
 from mec.stepping.step import Step, step_of
-from mec.stepping.work import Result, Work
+from mec.stepping.work import Result, Work, relayed
 
 
 def pool_of(scene: Scene, seed: int) -> Work["ShapePool"]:
@@ -91,11 +91,4 @@ def _step(name: str, basis: Basis | None, /, **facts: Any) -> Step:
 
 
 def _paced(work: Work[Result], name: str, basis: Basis | None) -> Work[Result]:
-    """The same work, with a step of this name for each of its pauses."""
-    try:
-        while True:
-            next(work)
-            yield _step(name, basis)
-    except StopIteration as end:
-        result: Result = end.value
-        return result
+    return relayed(work, lambda _: _step(name, basis))

@@ -15,7 +15,7 @@ from mec.drawing.marks import Mark, Path, Style, Text, text_width
 from mec.drawing.paths import dots, polygon
 from mec.drawing.words import length
 from mec.geometry.scene import Scene, metadata, shape_name
-from mec.stepping.work import Work, drain
+from mec.stepping.work import Work, drain, relayed
 from mec.variants.outliers.circle import outlier_count
 
 _ONE_BY_ONE = 12
@@ -139,9 +139,4 @@ class Outliers(Feature):
 
 def _radius(scene: Scene, outliers: int, progress: float) -> Work[float]:
     work = start("auto", scene, Options(outliers=outliers))
-    while True:
-        try:
-            next(work)
-        except StopIteration as end:
-            return float(end.value.radius)
-        yield progress
+    return (yield from relayed(work, lambda _: progress)).radius

@@ -100,7 +100,12 @@ class LazyCircle(NamedTuple):
     support: Sequence[int]
 
     def rounded(self) -> Circle:
-        return through(self.points, *self.support).rounded()
+        exact = through(self.points, *self.support)
+        try:
+            return exact.rounded()
+        except InputError:  # so flat a triangle that no double holds its radius
+            center = as_double(exact.x, exact.denominator), as_double(exact.y, exact.denominator)
+            return Circle(center, math.inf)
 
 
 def through(points: Floats, *support: int) -> ExactCircle:

@@ -3,7 +3,6 @@
 A curve keeps its pieces, so that when one curve of a scene changes only that one is cut again.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -12,6 +11,7 @@ import numpy as np
 from mec.geometry.curve import Curve
 from mec.geometry.inputs import Floats, Indices
 from mec.geometry.splines.nurbs import blend, de_boor_row, windows
+from mec.geometry.splines.piece import binomials
 
 # Very unequal weights crowd a piece into a sliver of its parameter, so such a piece is halved.
 _EVEN_WEIGHTS = 16.0
@@ -166,6 +166,5 @@ def _sampled(control: Floats, samples_per_piece: int) -> Floats:
 @lru_cache(maxsize=64)
 def _basis(degree: int, samples: int) -> Floats:
     t, k = np.arange(samples)[:, None] / samples, np.arange(degree + 1)
-    binomials = np.array([float(math.comb(degree, i)) for i in range(degree + 1)])
-    basis: Floats = binomials * t**k * (1 - t) ** (degree - k)
+    basis: Floats = np.array(binomials(degree)) * t**k * (1 - t) ** (degree - k)
     return basis

@@ -23,9 +23,7 @@ class Grouping:
     def __init__(self, keys: Sequence[Hashable], counts: Indices, order: Indices | None = None):
         self.keys, self.counts, self.order = keys, counts, order
         self.starts = counts.cumsum() - counts
-        self.given_ranks: Indices | None = (
-            None  # `ranks`, but counting the masked rows of the input
-        )
+        self.given_ranks: Indices | None = None  # `ranks`, but counting masked rows too
 
     def __len__(self) -> int:
         return len(self.counts)
