@@ -7,6 +7,8 @@ first circle; `point`, the one under test; and `seen`, how many points have been
 
 from math import sqrt
 
+import numpy as np
+
 from mec.algorithms.frame import Frame, Shape
 from mec.algorithms.options import Options
 from mec.geometry.circle import Circle
@@ -29,8 +31,9 @@ def run(scene: Scene, options: Options) -> Work[Circle]:
     detailed, built = options.watched and n <= DETAILED_UP_TO, 0
     for rows in frame.blocks:
         near = rows.start + may_fall_outside(frame.x[rows], frame.y[rows], x, y, r)
-        for i in range(n) if detailed else near.tolist():
-            dx, dy = frame.x.item(i) - x, frame.y.item(i) - y
+        near = np.arange(n) if detailed else near
+        for i, x_i, y_i in zip(near.data, frame.x[near].data, frame.y[near].data, strict=True):
+            dx, dy = x_i - x, y_i - y
             d = sqrt(dx * dx + dy * dy)
             if detailed:
                 yield step_of("outside" if d > r else "inside", circle, {"point": i, "seen": i})

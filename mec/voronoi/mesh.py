@@ -24,7 +24,8 @@ class Mesh:
 
     def flip(self, a: int, b: int, c: int, d: int) -> None:
         """Swap ab, the diagonal between the triangles abc and bad, for cd."""
-        from_a, from_b, from_c, from_d = self.apex[a], self.apex[b], self.apex[c], self.apex[d]
+        from_a, from_b = self.apex[a], self.apex[b]
+        from_c, from_d = self.apex[c], self.apex[d]
         del from_a[b], from_b[a]
         from_a[d], from_d[c], from_c[a] = c, a, d
         from_d[b], from_b[c], from_c[d] = c, d, b
@@ -67,9 +68,10 @@ class Mesh:
 
     def triangles(self, lowest: slice) -> Indices:
         """Those whose lowest-numbered corner is in this range."""
-        fans = enumerate(self.apex[lowest], lowest.start)
-        rows = [(a, b, c) for a, fan in fans for b, c in fan.items() if a < b and a < c]
-        return np.fromiter(chain(*rows), np.intp).reshape(-1, 3)
+        fans = self.apex[lowest]
+        a = np.arange(lowest.start, lowest.stop).repeat(list(map(len, fans)))
+        b, c = (np.fromiter(chain(*parts), np.intp) for parts in (fans, map(dict.values, fans)))
+        return np.column_stack([a, b, c])[(a < b) & (a < c)]
 
 
 def insertion_order(points: Floats, sites: Indices, hull: Indices) -> Indices:

@@ -91,9 +91,8 @@ class SplitFilter:
     @np.errstate(all="ignore")
     def values(self, points: Complexes, scratch: Complexes | None = None) -> Floats:
         """One value for each point. `scratch`, which may be `points`, is overwritten."""
-        fractions = np.positive(points, scratch)
+        fractions = np.multiply(points, math.ldexp(1.0, -self.exponent), scratch)
         f = fractions.view(np.float64)
-        f *= math.ldexp(1.0, -self.exponent)
         w = np.rint(f)
         f -= w
         integers = w.view(np.complex128)

@@ -27,7 +27,8 @@ _IN_CIRCLE_BOUND = 4 * ROUNDOFF
 
 def orientation(a: Point, b: Point, c: Point) -> int:
     """1 if a, b, c turn left, -1 if they turn right, 0 if they are collinear."""
-    left, right = (b[0] - a[0]) * (c[1] - a[1]), (b[1] - a[1]) * (c[0] - a[0])
+    x, y = a
+    left, right = (b[0] - x) * (c[1] - y), (b[1] - y) * (c[0] - x)
     # If the signs differ there is no cancellation; if not, |left + right| is the sum of the sizes.
     if abs(left - right) > _ORIENTATION_BOUND * abs(left + right) + UNDERFLOW:
         return 1 if left > right else -1
@@ -66,7 +67,7 @@ def circle_side(a: Point, b: Point, c: Point, z: Point) -> int:
     det = lift_a * (bx * cy - cx * by) + lift_b * (cx * ay - ax * cy) + lift_c * (ax * by - bx * ay)
     lifts = lift_a + lift_b + lift_c
     if abs(det) > _IN_CIRCLE_BOUND * (lifts * lifts) + UNDERFLOW:
-        return -1 if det > 0 else 1
+        return -1 if det > 0.0 else 1
     return integer_side(as_integers((*z, *a, *b, *c))[0])
 
 
