@@ -12,18 +12,14 @@ from mec.site.errors import SiteError
 from mec.site.fetch import Files
 from mec.site.library import module_name, within
 
-NOT_IN_THE_PAGE = [
-    "mec.site",
-    "mec.cli",
-    "mec.__main__",
-    "mec.algorithms.pivoting.many",
-    "mec.geometry.exact.screen",
-]
+NOT_IN_THE_PAGE = ["mec.site", "mec.cli", "mec.__main__"]
 # These wait until the page asks for them, but for modules that the others import at their top.
 LATER = [
     "mec.teaching",
     "mec.formats",
     "mec.variants",
+    "mec.algorithms.pivoting.many",
+    "mec.geometry.exact.screen",
     "mec.geometry.exact.batch",
     "mec.geometry.exact.geodesic_bounds",
     "mec.geometry.headings",

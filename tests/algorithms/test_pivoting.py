@@ -223,9 +223,8 @@ def test_the_guess_is_the_loops_answer_and_fails_only_on_ties(kind):
 @pytest.mark.parametrize(("scale", "offset"), [(1, 0), (1, 300), (1e-25, 0)])
 def test_a_proved_sweep_is_the_loops_answer(kind, scale, offset):
     points = HARD[kind](COUNT) * scale + offset
-    if found := proved_sweep(points, mec.enclose):
-        assert found == drain(smallest_circle_of(points)).rounded()
-        assert [tuple(points[index]) for index in found.support] == list(found.contacts)
+    if found := proved_sweep(points):
+        assert repr(found) == repr(drain(smallest_circle_of(points)).rounded())
 
 
 @settings(max_examples=60)
@@ -233,12 +232,16 @@ def test_a_proved_sweep_is_the_loops_answer(kind, scale, offset):
 def test_a_sweep_is_proved_though_a_stray_point_pulls_the_circle_aside(seed, kind):
     points = kind(COUNT, seed)
     points[1] += normal(1, seed)[0] * 10.0 ** (seed % 5 - 3)
-    assert proved_sweep(points, mec.enclose) == drain(smallest_circle_of(points)).rounded()
+    assert proved_sweep(points) == drain(smallest_circle_of(points)).rounded()
 
 
-def test_a_sweep_is_not_proved_by_the_wrong_circle():
+@pytest.mark.parametrize("third", [(2, 0.5), (0.5, 2), (0.5, 2 + 1e-13)])
+def test_a_sweep_leaves_ties_to_the_loop(third):
     points = with_rows(square(COUNT), (-1, 0.5), (2, 0.5))
-    assert proved_sweep(points, lambda near: mec.enclose(near * (1 - 1e-8))) is None
+    assert proved_sweep(points).radius == 1.5
+    points[3] = third
+    assert repr(proved_sweep(points)) in ("None", repr(drain(smallest_circle_of(points)).rounded()))
+    assert third[1] > 2 or not proved_sweep(points)
 
 
 @pytest.mark.parametrize("row", [0, 503, 504])

@@ -10,7 +10,6 @@ past the sample's circle, and the rest is proved to lie inside, nearly always at
 
 import math
 import sys
-from functools import partial
 from typing import Any, Protocol, TypeVar
 
 from numpy.typing import NDArray
@@ -94,7 +93,7 @@ def without_pauses(table: NDArray[Any], seed: int) -> Circle:
     if len(table) >= _WORTH_A_SCREEN and table.flags.c_contiguous and table.flags.aligned:
         from mec.algorithms.pivoting.many import proved_sweep
 
-        if circle := proved_sweep(table, partial(without_pauses, seed=seed)):
+        if circle := proved_sweep(table):
             return circle
     if len(table) > MOST_IN_INTEGERS:
         return drain(smallest_circle(table, seed)).rounded()

@@ -1,11 +1,11 @@
 """A shortcut for a long array: the same sample, sweep and pivoting in floats, and then a proof.
 
-Floats leave a few points that may touch the circle, and two disks that hold all the others. The
-exact circle of those few is the answer if it holds both disks.
+Floats leave two or three points that may touch the circle, and two disks that hold all the others.
+The exact circle of those points is the answer if it holds both disks. No other support would do
+then, so the answer is the pivoting loop's to the last bit.
 """
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -15,19 +15,21 @@ from numpy.typing import NDArray
 from mec.algorithms.pivoting.few import three_loops
 from mec.geometry.circle import Circle, Point
 from mec.geometry.exact.filters import Complexes, as_complexes
-from mec.geometry.exact.guesses import holds_strictly
+from mec.geometry.exact.guesses import holds_strictly, proved_circle
 from mec.geometry.exact.screen import rows_past, screen_limit
 
 _STRIDE = 503  # a prime, so that rows which repeat a pattern are seldom sampled in step with it
 _OUTSIDE = 12  # so many of the sample lie outside the disk that the sweep passes over
-_NEAR = 2.0**-30  # of the radius. Half of it is a million times the error of a distance.
+_NEAR = 2.0**-34  # of the radius. Half of it is 2^18 roundoffs, and a distance errs by a few.
 _MOST_SWAPS, _MOST_SWEEPS = 30, 3
 
 
 @np.errstate(all="ignore")
-def proved_sweep(table: NDArray[Any], exactly: Callable[[NDArray[Any]], Circle]) -> Circle | None:
-    """None if floats cannot rule out nearly all the rows. `exactly` solves those that are left."""
+def proved_sweep(table: NDArray[Any]) -> Circle | None:
+    """None if points tie, or if floats cannot rule out all the others."""
     sample = as_complexes(table[::_STRIDE].copy())
+    if np.count_nonzero(np.diff(np.sort(sample.real))) < 0.9 * len(sample):
+        return None  # points on a coarse grid often tie, and the sweep would be wasted
     pivots = [(sample.item(0).real, sample.item(0).imag)]
     with suppress(ArithmeticError):  # three points in line, infinity or NaN
         center, radius = _pivot(sample, pivots)
@@ -40,14 +42,12 @@ def proved_sweep(table: NDArray[Any], exactly: Callable[[NDArray[Any]], Circle])
                 return None
             rows = rows_past(table, complex(*swept), limit)
             center, radius = _pivot(kept := as_complexes(table.take(rows, axis=0)), pivots)
-            rows = rows[abs(kept - complex(*center)) >= (1 - _NEAR) * radius]
-            if not 0 < len(rows) < len(sample):
-                return None
-            found = exactly(table[rows])
-            disks = (swept, reach), (center, (1 - _NEAR / 2) * radius)
-            if all(holds_strictly(found.center, found.radius, *disk) for disk in disks):
-                support = tuple(map(rows.item, found.support))
-                return Circle(found.center, found.radius, support, found.contacts)
+            near = (abs(kept - complex(*center)) >= (1 - _NEAR) * radius).nonzero()[0][:4]
+            contacts = tuple([(z.real, z.imag) for z in kept[near].tolist()])
+            inner = (1 - _NEAR / 2) * radius
+            found = proved_circle(tuple(rows[near].tolist()), contacts, center, inner)
+            if not found or holds_strictly(found.center, found.radius, swept, reach):
+                return found
     return None
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import mec
 from benchmarks.harness import peak_memory
-from mec.geometry.exact import circles
+from mec.geometry.exact import circles, guesses
 from mec.geometry.exact.batch import proof, rounding
 from mec.variants.groups import in_step, solution
 from tests.variants.groups.families import FAMILIES, differing
@@ -108,7 +108,7 @@ def test_a_bound_is_needed_and_enough(module, bound, name, n, monkeypatch):
 def test_the_radius_allows_for_the_guard_bits_of_exact_circles(monkeypatch):
     groups = family("far pixels", 1_000, 3)
     monkeypatch.setattr(circles, "GUARD_BITS", 46)
-    monkeypatch.setattr(circles.ExactCircle, "_quick_radius_about", lambda *_: None)  # assumes 64
+    monkeypatch.setattr(guesses, "quickly_rounded", lambda *_: None)  # assumes 64
     monkeypatch.setattr(rounding, "_GUARD", rounding._GUARD * 2 ** (64 - 46))
     assert differing(mec.enclose_each(groups), groups) == []
     monkeypatch.setattr(rounding, "_GUARD", 0.0)
