@@ -222,6 +222,18 @@ def test_all_the_overlays_share_one_hull(monkeypatch):
     assert sizes.count(200) == 1
 
 
+@pytest.mark.parametrize("count", [1, 2, 3, 12, 60])
+@pytest.mark.parametrize("factor", [0.99, 1, 1.001, 1.15, 3])
+def test_the_fitted_circle_is_the_one_that_fit_radius_gives(count, factor):
+    points = random_points(count, "disk", count)
+    radius = factor * mec.enclose(points).radius
+    shown = region_shown(workspace(points, {"overlays": ("fit",), "radius": radius}).overlays)
+    expected = mec.fit_radius(points, radius)
+    assert (shown.fitted and shown.fitted.center) == (
+        expected and pytest.approx(expected.center, abs=1e-6)
+    )
+
+
 def test_edited_curves_are_drawn_as_if_afresh():
     curves = [mec.Curve.closed(random_points(5, "square", seed)) for seed in range(9)]
     outlines = None
