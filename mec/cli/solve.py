@@ -16,6 +16,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -40,8 +41,9 @@ from mec.geometry.headings import match_columns
 from mec.geometry.inputs import Floats, Indices
 from mec.geometry.scene import Scene, describe, metadata, replaced, shape_name
 from mec.stepping.work import drain
-from mec.variants.groups.grouping import from_labels
-from mec.variants.groups.solution import Solution
+
+if TYPE_CHECKING:  # one circle needs none of the groups' code
+    from mec.variants.groups.solution import Solution
 
 _EPILOG = """\
 methods:
@@ -134,6 +136,7 @@ def _solve_one(arguments: Namespace, scene: Scene, options: Options) -> str:
 
 def _solve_groups(arguments: Namespace, scene: Scene, options: Options) -> str:
     from mec.api.groups.each import unsolved
+    from mec.variants.groups.grouping import from_labels
 
     method, grouping = arguments.method, drain(from_labels(metadata(scene).groups or ()))
     solution = drain(unsolved(method, scene, grouping, options).solve())
@@ -156,7 +159,7 @@ def _solve_groups(arguments: Namespace, scene: Scene, options: Options) -> str:
     return "\n".join(map(printable, lines) if sys.stdout.isatty() else lines)
 
 
-def _mind_the_cut(arguments: Namespace, scene: Scene, result: Circle | Solution) -> None:
+def _mind_the_cut(arguments: Namespace, scene: Scene, result: "Circle | Solution") -> None:
     if notice := drain(stroke_notice(scene, result, arguments.clearance or 0.0)):
         say(f"notice: {notice}")
     if arguments.out.suffix.lower() == ".svg" and (notice := size_notice(scene)):

@@ -5,8 +5,8 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
+from typing import TYPE_CHECKING
 
-from mec.formats.group_results import group_objects, groups_csv, whole_circles
 from mec.formats.loading import rounded_up
 from mec.formats.result import Answer, answer_csv, answer_object
 from mec.geometry.circle import Circle
@@ -14,8 +14,9 @@ from mec.geometry.errors import InputError
 from mec.geometry.scene import Scene, metadata
 from mec.geometry.units import MILLIMETRES
 from mec.stepping.work import Work, each
-from mec.variants.groups.grouping import label_text
-from mec.variants.groups.solution import Solution
+
+if TYPE_CHECKING:  # one circle needs none of the groups' code
+    from mec.variants.groups.solution import Solution
 
 # A circle, and its group's name or else "".
 NamedCircles = Sequence[tuple[str, Circle]]
@@ -43,10 +44,13 @@ def written(answer: Answer, extension: str, clearance: float = 0.0) -> str:
 
 
 def written_groups(
-    solution: Solution, method: str, extension: str, clearance: float = 0.0
+    solution: "Solution", method: str, extension: str, clearance: float = 0.0
 ) -> Work[str]:
     """The same, with every group's circle."""
     check_output(extension, clearance)
+    from mec.formats.group_results import group_objects, groups_csv, whole_circles
+    from mec.variants.groups.grouping import label_text
+
     scene = solution.scene
     if extension == ".csv":
         return (yield from groups_csv(solution, _in_steps(scene, clearance), **_noted(clearance)))
@@ -61,12 +65,12 @@ def written_groups(
     return drawn(scene, list(zip(names, circles, strict=True)), extension)
 
 
-def stroke_notice(scene: Scene, result: Circle | Solution, clearance: float = 0.0) -> Work[str]:
+def stroke_notice(scene: Scene, result: "Circle | Solution", clearance: float = 0.0) -> Work[str]:
     """The clearance that covers a drawing's strokes, if this one does not."""
     return (yield from stroke_advice(scene, result))(clearance)
 
 
-def stroke_advice(scene: Scene, result: Circle | Solution) -> Work[Callable[[float], str]]:
+def stroke_advice(scene: Scene, result: "Circle | Solution") -> Work[Callable[[float], str]]:
     """Measures the strokes once, to give the notice for any clearance."""
     if not (overshoot := metadata(scene).strokes):
         return lambda _: ""
