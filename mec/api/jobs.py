@@ -74,7 +74,7 @@ class Job(Generic[Value]):
             while True:
                 latest = next(work)
                 self.steps += 1
-                if type(latest) is float:  # the slice may well end on a mere pause
+                if isinstance(latest, float):  # the slice may well end on a mere pause
                     self.progress = latest
                 if perf_counter() >= deadline:
                     break
@@ -89,15 +89,13 @@ class Job(Generic[Value]):
             self.value, self.error = None, InputError("the browser ran out of memory")
         else:
             self._work = work
-            self._note_progress(latest)
+            if isinstance(latest, Step) and isinstance(
+                share := latest.facts.get("progress"), float
+            ):
+                self.progress = share
         self.seconds += perf_counter() - started
         if self.fresh:
             self.took, self._overtaken, self._wasted = self.seconds, False, 0.0
-
-    def _note_progress(self, latest: object) -> None:
-        share = latest.facts.get("progress") if isinstance(latest, Step) else latest
-        if isinstance(share, float):
-            self.progress = share
 
 
 def _begun_lazily(begin: Callable[[], Work[Value]]) -> Work[Value]:

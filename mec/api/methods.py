@@ -85,8 +85,6 @@ def refusal(name: str, scene: Scene, options: Options | None = None) -> str | No
         return f"method {name} works in the plane, not on the Earth; use auto"
     if options and options.outliers:
         return f"method {name} cannot leave outliers out; use auto"
-    if len(scene.points) == len(scene):  # which every method takes
-        return None
     kinds = counts(scene)
     refused = [kind for kind in kinds if kind not in METHODS[name].kinds]
     if not refused:

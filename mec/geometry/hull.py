@@ -54,7 +54,7 @@ def graham_scan(
     tests = 0
     for piece in pieces:
         kept = _without_right_turns(points, piece)
-        if len(pieces) == 1 and len(kept) > _FEW and certainly_left(*_corners(points, kept)).all():
+        if len(pieces) == 1 and len(kept) > _FEW and _certainly_convex(points, kept):
             return kept
         for first in range(0, len(kept), _SCANNED_AT_A_TIME):
             batch = kept[first : first + _SCANNED_AT_A_TIME]
@@ -106,6 +106,10 @@ def _without_right_turns(points: Floats, path: Indices) -> Indices:
         if len(path) > 0.9 * len(keep):
             break
     return path
+
+
+def _certainly_convex(points: Floats, path: Indices) -> bool:
+    return bool(certainly_left(*_corners(points, path)).all())
 
 
 def _corners(points: Floats, path: Indices) -> tuple[Floats, Floats, Floats]:

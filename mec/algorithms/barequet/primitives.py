@@ -64,11 +64,8 @@ class Primitives(ABC, Generic[AnyBasis]):
         self._tests += 1
         shape = c.item(i)
         outside, at = yield from self._test(B, shape)
-        if self._options.watched:
-            facts = {"order": c, "seen": i, "basis": self._touching(B), "point": shape, "at": at}
-            yield step_of("outside" if outside else "inside", B, facts)
-        else:
-            yield None
+        name = "outside" if outside else "inside"
+        yield self.step(name, B, c, i, point=shape, at=at) if self._options.watched else None
         return outside
 
     def basis(self, B: AnyBasis | None, c: Indices, i: int) -> Work[AnyBasis]:

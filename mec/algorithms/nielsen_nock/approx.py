@@ -112,7 +112,5 @@ def probe(S: Frame, ends: Callable[[slice], Any], pause: Pause) -> Work[tuple[An
         m, M = int(lower.argmax()), int(upper.argmin())  # 17, 19
         return lower.item(m), rows.start + m, upper.item(M), rows.start + M  # 16, 18
 
-    if len(S.blocks) == 1:
-        return of_block(S.blocks[0])
     found = yield from each(S.blocks, of_block, pause, size=4)
     return max(found, key=itemgetter(0))[:2] + min(found, key=itemgetter(2))[2:]

@@ -17,6 +17,7 @@ from mec.geometry.circle import Circle, Point
 from mec.geometry.exact.filters import Complexes, as_complexes
 from mec.geometry.exact.guesses import holds_strictly, proved_circle
 from mec.geometry.exact.screen import rows_past, screen_limit
+from mec.geometry.inputs import Floats
 
 _STRIDE = 503  # a prime, so that rows which repeat a pattern are seldom sampled in step with it
 _OUTSIDE = 12  # so many of the sample lie outside the disk that the sweep passes over
@@ -32,7 +33,7 @@ def proved_sweep(table: NDArray[Any]) -> Circle | None:
         return None  # points on a coarse grid often tie, and the sweep would be wasted
     pivots = [(sample.item(0).real, sample.item(0).imag)]
     with suppress(ArithmeticError):  # three points in line, infinity or NaN
-        center, radius = _pivot(sample, pivots)
+        center, radius, _ = _pivot(sample, pivots)
         for _ in range(_MOST_SWEEPS):
             for swept in (0.0, 0.0), center:  # a disk about the origin is swept a tenth sooner
                 reach, limit = _inner_disk(sample, swept)
@@ -41,8 +42,9 @@ def proved_sweep(table: NDArray[Any]) -> Circle | None:
             if not limit:
                 return None
             rows = rows_past(table, complex(*swept), limit)
-            center, radius = _pivot(kept := as_complexes(table.take(rows, axis=0)), pivots)
-            near = (abs(kept - complex(*center)) >= (1 - _NEAR) * radius).nonzero()[0][:4]
+            kept = as_complexes(table.take(rows, axis=0))
+            center, radius, distances = _pivot(kept, pivots)
+            near = (distances >= (1 - _NEAR) * radius).nonzero()[0][:4]
             contacts = tuple([(z.real, z.imag) for z in kept[near].tolist()])
             inner = (1 - _NEAR / 2) * radius
             found = proved_circle(tuple(rows[near].tolist()), contacts, center, inner)
@@ -59,12 +61,12 @@ def _inner_disk(sample: Complexes, center: Point) -> tuple[float, float]:
     return reach, limit if np.count_nonzero(distances > math.sqrt(limit)) <= 4 * _OUTSIDE else 0.0
 
 
-def _pivot(points: Complexes, pivots: list[Point]) -> tuple[Point, float]:
+def _pivot(points: Complexes, pivots: list[Point]) -> tuple[Point, float, Floats]:
     """Put the farthest point in front of the `pivots`, until their circle holds all."""
     for _ in range(_MOST_SWAPS):
         center, radius = three_loops(pivots)
-        distances = abs(points - complex(*center))
+        distances = np.abs(points - complex(*center))
         if not len(points) or distances.item(farthest := distances.argmax()) <= radius < math.inf:
-            return center, radius
+            return center, radius, distances
         pivots.insert(0, (points.item(farthest).real, points.item(farthest).imag))
     raise ArithmeticError

@@ -122,7 +122,8 @@ def region(subject: Subject) -> Work[Region]:
     else:
         pruned = yield from prune(points, radius, corners)
         arcs, outer = (yield from region_of_pruned(pruned)), pruned.hull.tolist()
-        fitted = Circle(_middle(arcs, points, radius, smallest), radius) if pruned.fits else None
+        if pruned.fits and "fit" in choices.names:
+            fitted = Circle(_middle(arcs, points, radius, smallest), radius)
     shown = range(len(disks)) if len(disks) <= _MOST_DUAL_DISKS else outer
     stride = math.ceil(len(shown) / _MOST_DUAL_DISKS)
     return Region(disks, radius, arcs, list(shown[::stride]), smallest, fitted)

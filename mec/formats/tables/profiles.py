@@ -39,9 +39,7 @@ def _goes_round(numbers: Floats, choice: Choice) -> bool:
     if (count := len(numbers)) < 6 or numbers.shape[1] > 2:
         return False
     angles, radii = numbers.T
-    span = (
-        float(angles[-1] - angles[0]) * count / (count - 0.5)
-    )  # whether the profile closes or not
+    span = float(angles[-1] - angles[0]) * count / (count - 0.5)  # whether it closes or not
     turn = 360 if span > 7 else FULL_TURN["rad"]
     if abs(span / turn - 1) > max(0.6 / count, 0.02) or not -turn / 2 <= angles[0] <= turn / 6:
         return False
