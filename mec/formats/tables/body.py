@@ -144,7 +144,8 @@ class Body:
     def _name_or_comment(self, row: Row) -> Row:
         """#2 is a name among names, but among numbers it is row 2, commented out."""
         first = str(row.cells[0])
-        named = self._label.kind == "text" or re.match(_NUMBERED_NAME, first)
+        among_names = self._label.kind == "text" and not first.startswith("# ")
+        named = among_names or re.match(_NUMBERED_NAME, first)
         if (named and self._is_whole(row)) or (self._all_hashed and any(map(is_value, row.cells))):
             return row
         return Row(row.line, [first.lstrip("# "), *row.cells[1:]], comment=True)

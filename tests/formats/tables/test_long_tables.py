@@ -69,13 +69,19 @@ def test_a_fault_in_the_middle_is_named(form, middle, message):
 
 @pytest.mark.parametrize(
     ("label", "statistic"),
-    [("Subtotal", np.sum), ("%old", np.min), ("Std. Dev.", np.std), ("平均", np.mean)],
+    [
+        ("Subtotal", np.sum),
+        ("# old", np.min),
+        ("%old", np.min),
+        ("Std. Dev.", np.std),
+        ("平均", np.mean),
+    ],
 )
 def test_a_row_left_out_of_the_middle_is_named(label, statistic):
     rows = [["name", "x", "y"], *(["P", x, y] for x, y in POINTS.tolist())]
     rows.insert(601, [label, *statistic(POINTS[:600], axis=0).round(3).tolist()])
     text = "\n".join(",".join(map(str, row)) for row in rows)
-    indented = "," + text.replace("\n", "\n,") if "%" not in label else text
+    indented = "," + text.replace("\n", "\n,") if label[0] not in "#%" else text
     spaced = text.replace(",", " ")
     for content in (text, indented, spaced, workbook(rows) if "%" not in label else text):
         scene, (notice,) = loaded(content)
