@@ -227,6 +227,16 @@ def test_a_proved_sweep_is_the_loops_answer(kind, scale, offset):
         assert repr(found) == repr(drain(smallest_circle_of(points)).rounded())
 
 
+@pytest.mark.parametrize(
+    ("scale", "offset", "dtype"),
+    [(1, 0, "f8"), (1, 3, "f4"), (1e6, 0, "i4"), (1, 1e9, "f8"), (1e-25, 0, "f8"), (1e25, 0, "f8")],
+)
+def test_a_sweep_of_many_blocks_is_proved_wherever_float32_can_tell(scale, offset, dtype):
+    points = (normal(1_100_000) * scale + offset).astype(dtype)
+    answer = drain(smallest_circle_of(points)).rounded()
+    assert repr(proved_sweep(points)) == repr(answer if 1 <= scale < 1e9 > offset else None)
+
+
 @settings(max_examples=60)
 @given(seed=st.integers(0, 10**6), kind=st.sampled_from([square, normal, ring]))
 def test_a_sweep_is_proved_though_a_stray_point_pulls_the_circle_aside(seed, kind):

@@ -102,13 +102,18 @@ def test_a_star_shaped_polygon_is_decided_exactly_without_a_sort(name, sorts):
 
 @pytest.mark.parametrize("name", ["convex", "rough circle", "square", "spike"])
 @pytest.mark.parametrize("factor", [0.9, 1.1])
-def test_the_work_is_linear_with_no_sort_and_no_heap(name, factor):
+def test_the_work_is_linear_with_no_sort_and_no_heap(name, factor, monkeypatch):
+    # The scan is skipped for some inputs, and the two sizes must go the same way to compare.
+    monkeypatch.setattr("mec.geometry.hull._certainly_convex", lambda *_: False)
+    counts = []
     for count in 300, 3000:
         points = POLYGONS[name](count)
         names = calls_made(mec.fit_radius, points, factor * mec.enclose(points).radius)
         assert not [name for name in set(names) if "sort" in name or "heap" in name]
         assert names.count("radius_and_angle") <= 3 * count
         assert len(names) <= 25 * count
+        counts.append(len(names))
+    assert counts[1] <= 10.5 * counts[0]
 
 
 def test_the_count_sees_a_sort():

@@ -78,6 +78,7 @@ def hard_to_round():
     yield from (
         rng.normal(size=(500, 3, 2)) * 10.0 ** rng.integers(-200, 200, (500, 1, 1))
     ).tolist()
+    yield from rng.normal(size=(500, 3, 2)).tolist()  # it declines the largest and smallest scales
 
 
 def test_the_quick_radius_is_the_exact_one_or_none():
@@ -89,7 +90,7 @@ def test_the_quick_radius_is_the_exact_one_or_none():
                 quick = quickly_rounded(chosen, rough)
                 assert quick in (None, (center, radius))
                 answered += quick is not None
-    assert answered > 4000
+    assert answered > 5000
 
 
 def test_no_right_angle_passes_for_acute():
